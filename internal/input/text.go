@@ -1,0 +1,94 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/unicode/norm"
+)
+
+// MaxFileSize is the largest input file, in bytes.
+const MaxFileSize = 32 << 20
+
+// ReadFile returns the contents of a file of at most MaxFileSize bytes.
+func ReadFile(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, Unreadable(path, err)
+	}
+	defer f.Close()
+	return ReadAll(path, f)
+}
+
+// ReadAll is ReadFile for a file that is already open.
+func ReadAll(name string, r io.Reader) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, MaxFileSize+1))
+	if err != nil {
+		return nil, Unreadable(name, err)
+	}
+	if len(data) > MaxFileSize {
+		return nil, tooLarge(name)
+	}
+	return data, nil
+}
+
+// Unreadable words a failure to open or read a file that the user named.
+func Unreadable(name string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return Errorf("cannot read %s: %w", name, err)
+}
+
+func tooLarge(name string) error {
+	return Place{File: name}.Faultf("larger than the limit of %d MiB for an input file", MaxFileSize>>20)
+}
+
+// Decode returns UTF-8 or UTF-16 data as composed (NFC) text with "\n" line
+// ends. A legacy code page is refused, since nothing says which one it is.
+func Decode(name string, data []byte) (string, error) {
+	if len(data) > MaxFileSize {
+		return "", tooLarge(name)
+	}
+	if order, ok := utf16Order(data); ok {
+		var err error
+		if data, err = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Bytes(data); err != nil {
+			return "", Place{File: name}.Faultf("damaged UTF-16 text; save the file as UTF-8")
+		}
+	}
+	text := strings.TrimLeft(string(data), "\uFEFF")
+	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS tools
+	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+	line := 1
+	for _, r := range text {
+		switch {
+		case r == '\n':
+			line++
+		case r == utf8.RuneError:
+			return "", Place{name, line}.Faultf("this line is not UTF-8 or UTF-16 text (a legacy code page?); save the file as UTF-8")
+		case r < ' ' && r != '\t':
+			return "", Place{name, line}.Faultf("control character %U: this is not a text file; save it as plain UTF-8 text", r)
+		}
+	}
+	return norm.NFC.String(text), nil
+}
+
+// utf16Order recognises UTF-16 by its mark or, failing that, by the zero byte
+// of a first character that is ASCII.
+func utf16Order(data []byte) (unicode.Endianness, bool) {
+	switch {
+	case len(data) < 2:
+		return unicode.LittleEndian, false
+	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}), data[0] != 0 && data[1] == 0:
+		return unicode.LittleEndian, true
+	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}), data[0] == 0 && data[1] != 0:
+		return unicode.BigEndian, true
+	}
+	return unicode.LittleEndian, false
+}

@@ -1,0 +1,237 @@
+// Package mailfile reads meshes in Code_Aster's .mail format.
+package mailfile
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/vec"
+)
+
+// Columns is how much of a line Code_Aster reads.
+const Columns = 80
+
+// maxWords bounds the memory that a mesh can take.
+const maxWords = 4_000_000
+
+// Word is a name or a number, and the line it stands on.
+type Word struct {
+	Text string
+	Line int
+}
+
+// Node is a point of the mesh.
+type Node struct {
+	Name Word
+	At   vec.V
+}
+
+// Cell is a SEG2 cell.
+type Cell struct {
+	Name Word
+	Ends [2]Word
+}
+
+// Group is a named set of nodes or of cells.
+type Group struct {
+	Name    Word
+	Members []Word
+}
+
+// Mesh is what a file holds, in file order. Names are not resolved.
+type Mesh struct {
+	Dim        int
+	Nodes      []Node
+	Cells      []Cell
+	Points     []Word // POI1 cells, which cannot be bars
+	NodeGroups []Group
+	CellGroups []Group
+}
+
+// block is a keyword and the data up to its FINSF.
+type block struct {
+	keyword Word
+	name    Word // from NOM=
+	words   []Word
+}
+
+type reader struct {
+	file   string
+	mesh   Mesh
+	faults []error
+}
+
+func (r *reader) faultf(line int, format string, args ...any) {
+	if len(r.faults) < input.MaxFaults {
+		r.faults = append(r.faults, input.Place{File: r.file, Line: line}.Faultf(format, args...))
+	}
+}
+
+// Parse reads a mesh. Its error joins an *input.Fault for everything wrong.
+func Parse(name string, data []byte) (*Mesh, error) {
+	text, err := input.Decode(name, data)
+	if err != nil {
+		return nil, err
+	}
+	r := &reader{file: name}
+	r.scan(text)
+	if len(r.faults) == 0 && (len(r.mesh.Nodes) == 0 || len(r.mesh.Cells) == 0) {
+		r.faultf(1, "a truss needs a COOR_2D or COOR_3D block and a SEG2 block")
+	}
+	if len(r.faults) > 0 {
+		return nil, errors.Join(r.faults...)
+	}
+	return &r.mesh, nil
+}
+
+var aroundEquals = regexp.MustCompile(`\s*=\s*`)
+
+func (r *reader) scan(text string) {
+	var open *block
+	line, words := 0, 0
+	for content := range strings.Lines(text) {
+		line++
+		content, _, _ = strings.Cut(content, "%")
+		content = strings.TrimRight(content, " \t\n")
+		title := open != nil && open.keyword.Text == "TITRE"
+		if len(content) > Columns {
+			if !title {
+				r.faultf(line, "data past column %d, which Code_Aster would drop; break the line", Columns)
+			}
+			content = content[:min(len(content), 10*Columns)]
+		}
+		if strings.Contains(content, "=") {
+			content = aroundEquals.ReplaceAllString(content, "=")
+		}
+		fields := strings.FieldsFunc(content, func(c rune) bool { return c == ' ' || c == '\t' || c == ',' })
+		if words += len(fields); words > maxWords {
+			r.faultf(line, "more than the limit of %d names and numbers in a mesh", maxWords)
+			return
+		}
+		if len(fields) == 0 {
+			continue
+		}
+		switch first := strings.ToUpper(fields[0]); {
+		case first == "FIN" && (!title || len(fields) == 1):
+			if open != nil {
+				r.finish(open)
+			}
+			return
+		case open == nil && first != "FINSF":
+			open = &block{keyword: Word{first, line}}
+			r.header(open, fields[1:], line)
+		case open == nil:
+		case first == "FINSF":
+			r.finish(open)
+			open = nil
+		case title:
+		case len(open.words) == 0 && strings.Contains(first, "="):
+			r.header(open, fields, line)
+		default:
+			for _, f := range fields {
+				open.words = append(open.words, Word{f, line})
+			}
+		}
+	}
+	r.faultf(line, "the mesh ends without FIN; it may have been cut short")
+}
+
+// header reads the KEY=VALUE pairs of a block, of which only NOM matters.
+func (r *reader) header(b *block, fields []string, line int) {
+	freeText := b.keyword.Text == "TITRE"
+	for _, f := range fields {
+		key, value, isPair := strings.Cut(f, "=")
+		switch {
+		case isPair && strings.EqualFold(key, "NOM"):
+			b.name = Word{value, line}
+		case isPair:
+			freeText = true // the value of AUTEUR or DATE may have spaces
+		case freeText:
+		case b.name.Text == "" && strings.HasPrefix(b.keyword.Text, "GROUP_"):
+			b.name = Word{f, line}
+		default:
+			r.faultf(line, "%s follows the keyword %s, where Code_Aster would ignore it; start the data on the next line",
+				input.Quote(f), input.Quote(b.keyword.Text))
+			return
+		}
+	}
+}
+
+var (
+	keywords = []string{"TITRE", "COOR_2D", "COOR_3D", "SEG2", "POI1", "GROUP_NO", "GROUP_MA"}
+	cellType = regexp.MustCompile(`^(SEG|TRIA|QUAD|TETRA|PENTA|PYRAM|HEXA)\d+$`)
+)
+
+func (r *reader) finish(b *block) {
+	m := &r.mesh
+	switch keyword := b.keyword.Text; keyword {
+	case "TITRE":
+	case "COOR_2D":
+		r.nodes(b, 2)
+	case "COOR_3D":
+		r.nodes(b, 3)
+	case "SEG2":
+		for _, w := range r.records(b, 3, "a cell name and two node names") {
+			m.Cells = append(m.Cells, Cell{w[0], [2]Word{w[1], w[2]}})
+		}
+	case "POI1":
+		for _, w := range r.records(b, 2, "a cell name and a node name") {
+			m.Points = append(m.Points, w[0])
+		}
+	case "GROUP_NO":
+		m.NodeGroups = append(m.NodeGroups, r.group(b))
+	case "GROUP_MA":
+		m.CellGroups = append(m.CellGroups, r.group(b))
+	default:
+		if cellType.MatchString(keyword) {
+			r.faultf(b.keyword.Line, "%s cells cannot be bars; remove them, or mesh the truss with SEG2 cells only", keyword)
+		} else {
+			r.faultf(b.keyword.Line, "%s", input.Unknown("mesh keyword", keyword, keywords))
+		}
+	}
+}
+
+// records cuts a block into records of n words. A record may run over several
+// lines but must start one, so that a missing word cannot shift all the rest.
+func (r *reader) records(b *block, n int, shape string) [][]Word {
+	records := slices.Collect(slices.Chunk(b.words, n))
+	for i, w := range records {
+		if len(w) < n || i+1 < len(records) && records[i+1][0].Line == w[n-1].Line {
+			r.faultf(w[0].Line, "%s in %s: expected %s (a comma separates values, so a decimal comma splits a number; or is a FINSF missing?)",
+				input.Quote(w[0].Text), b.keyword.Text, shape)
+			return records[:i]
+		}
+	}
+	return records
+}
+
+func (r *reader) nodes(b *block, dim int) {
+	if r.mesh.Dim != 0 && r.mesh.Dim != dim {
+		r.faultf(b.keyword.Line, "mixed 2D and 3D: the mesh has both COOR_2D and COOR_3D; use one")
+	}
+	r.mesh.Dim = dim
+	for _, w := range r.records(b, dim+1, "a node name and "+b.keyword.Text[5:6]+" coordinates") {
+		node := Node{Name: w[0]}
+		for i, number := range w[1:] {
+			var err error
+			if node.At[i], err = input.Number(number.Text); err != nil {
+				r.faultf(number.Line, "node %s: %v", input.Quote(w[0].Text), err)
+			}
+		}
+		r.mesh.Nodes = append(r.mesh.Nodes, node)
+	}
+}
+
+func (r *reader) group(b *block) Group {
+	if b.name.Text != "" && b.name.Text != "INDEFINI" {
+		return Group{b.name, b.words}
+	}
+	if len(b.words) == 0 {
+		r.faultf(b.keyword.Line, "this %s has no name; add NOM=name", b.keyword.Text)
+		return Group{}
+	}
+	return Group{b.words[0], b.words[1:]}
+}

@@ -1,0 +1,191 @@
+// Package statics holds what every backend shares: the loads on a design, its
+// reactions, and the check that bar forces balance at the nodes.
+package statics
+
+import (
+	"errors"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/trussopt/trussopt/internal/stiffness"
+	"github.com/trussopt/trussopt/internal/units"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// Tolerance is the largest imbalance at a node, relative to the largest bar
+// force, in a solution that is accepted.
+const Tolerance = 1e-6
+
+// Model is the part of a valid problem that no design changes. It is read-only.
+type Model struct {
+	*truss.Problem
+	Lengths []float64
+	// Blocked holds an orthonormal basis of the blocked directions of each node.
+	Blocked [][]vec.V
+	// WeightFactor turns mass times acceleration into the problem's force unit.
+	WeightFactor float64
+
+	axes []vec.V
+}
+
+// New prepares a valid problem.
+func New(p *truss.Problem) *Model {
+	m := &Model{
+		Problem: p, Lengths: make([]float64, len(p.Bars)), axes: make([]vec.V, len(p.Bars)), Blocked: make([][]vec.V, len(p.Nodes)),
+		WeightFactor: units.NewSystem(p.Units.Length, p.Units.Force, p.Units.Mass).Weight(),
+	}
+	for i, b := range p.Bars {
+		m.Lengths[i] = p.Length(i)
+		m.axes[i] = vec.Unit(vec.Sub(p.Nodes[b.Nodes[1]].At, p.Nodes[b.Nodes[0]].At))
+	}
+	for _, s := range p.Supports {
+		m.Blocked[s.Node] = append(m.Blocked[s.Node], s.Blocked...)
+	}
+	for node, directions := range m.Blocked {
+		if directions == nil {
+			continue
+		}
+		span, _ := vec.Split(directions, p.Dim)
+		if len(span) == p.Dim { // held fast, however it was written
+			_, span = vec.Split(nil, p.Dim)
+		}
+		m.Blocked[node] = span
+	}
+	return m
+}
+
+// Frame returns the geometry alone.
+func (m *Model) Frame() stiffness.Frame {
+	frame := stiffness.Frame{Dim: m.Dim, Blocked: map[int][]vec.V{}}
+	for node, n := range m.Nodes {
+		frame.Points = append(frame.Points, n.At)
+		if blocked := m.Blocked[node]; blocked != nil {
+			frame.Blocked[node] = blocked
+		}
+	}
+	for _, b := range m.Bars {
+		frame.Ends = append(frame.Ends, b.Nodes)
+	}
+	return frame
+}
+
+// NewResponse allocates a zero response.
+func (m *Model) NewResponse() truss.Response {
+	bars, nodes := len(m.Bars), len(m.Nodes)
+	cases := make([]truss.CaseResponse, len(m.Cases))
+	forces, vectors := make([]float64, len(cases)*bars), make([]vec.V, 2*len(cases)*nodes)
+	for c := range cases {
+		cases[c] = truss.CaseResponse{Forces: forces[:bars:bars], Displacements: vectors[:nodes:nodes], Reactions: vectors[nodes : 2*nodes : 2*nodes]}
+		forces, vectors = forces[bars:], vectors[2*nodes:]
+	}
+	return truss.Response{Cases: cases}
+}
+
+// ResponseBytes returns the memory that one response takes.
+func (m *Model) ResponseBytes() int { return 8 * len(m.Cases) * (len(m.Bars) + 6*len(m.Nodes)) }
+
+// Admit returns the error of a response, or one of its own if an Evaluator has
+// broken its contract with a response of the wrong shape or not finite.
+func (m *Model) Admit(r truss.Response) error {
+	if r.Err != nil {
+		return r.Err
+	}
+	ok := len(r.Cases) == len(m.Cases)
+	sum := 0.0
+	for _, c := range r.Cases {
+		ok = ok && len(c.Forces) == len(m.Bars) && len(c.Displacements) == len(m.Nodes) && len(c.Reactions) == len(m.Nodes)
+		sum += floats.Sum(c.Forces)
+		for _, u := range c.Displacements {
+			sum += u[0] + u[1] + u[2]
+		}
+	}
+	if !ok || math.IsNaN(sum) || math.IsInf(sum, 0) {
+		return errors.New("the evaluator's response lacks a finite value for some load case, bar or node")
+	}
+	return nil
+}
+
+// Mass is Problem.Mass without measuring the bars again.
+func (m *Model) Mass(d truss.Design) float64 {
+	mass := 0.0
+	for i := range m.Bars {
+		mass += m.Materials[m.Bars[i].Material].Density * m.Lengths[i] * d[m.Bars[i].Group]
+	}
+	return mass
+}
+
+// Axial returns the stiffness EA/L of a bar.
+func (m *Model) Axial(bar int, d truss.Design) float64 {
+	b := &m.Bars[bar]
+	return m.Materials[b.Material].Young * d[b.Group] / m.Lengths[bar]
+}
+
+// Loads sets the load on each node in load case c, self-weight included.
+func (m *Model) Loads(atNodes []vec.V, d truss.Design, c int) {
+	clear(atNodes)
+	for _, f := range m.Cases[c].Forces {
+		atNodes[f.Node] = vec.Add(atNodes[f.Node], f.Value)
+	}
+	gravity := m.Cases[c].Gravity
+	if gravity == (vec.V{}) {
+		return
+	}
+	for i, b := range m.Bars {
+		half := 0.5 * m.WeightFactor * m.Materials[b.Material].Density * d[b.Group] * m.Lengths[i]
+		for _, node := range b.Nodes {
+			atNodes[node] = vec.AddScaled(atNodes[node], half, gravity)
+		}
+	}
+}
+
+// Unbalanced sets the sum of the loads and bar forces on each node. It returns
+// the largest part that no support takes, relative to the largest force, or
+// NaN if a force is not finite.
+func (m *Model) Unbalanced(atNodes []vec.V, d truss.Design, c int, forces []float64) float64 {
+	m.Loads(atNodes, d, c)
+	scale := 0.0
+	for i := range m.Bars {
+		from, to := &atNodes[m.Bars[i].Nodes[0]], &atNodes[m.Bars[i].Nodes[1]]
+		for axis, cosine := range &m.axes[i] {
+			from[axis] += forces[i] * cosine
+			to[axis] -= forces[i] * cosine
+		}
+		scale = max(scale, math.Abs(forces[i]))
+	}
+	residual := 0.0
+	for node, sum := range atNodes {
+		if blocked := m.Blocked[node]; blocked != nil {
+			if len(blocked) < m.Dim { // a load on an inclined roller may strain no bar
+				scale = max(scale, 1e-3*vec.MaxAbs(sum))
+			}
+			sum = vec.Reject(sum, blocked)
+		}
+		residual = max(residual, vec.MaxAbs(sum))
+	}
+	if residual == 0 && !math.IsNaN(scale) {
+		return 0
+	}
+	return residual / scale
+}
+
+// React turns the sums that Unbalanced left into reactions, in place.
+func (m *Model) React(atNodes []vec.V) {
+	for node, sum := range atNodes {
+		atNodes[node] = vec.V{}
+		for _, direction := range m.Blocked[node] {
+			atNodes[node] = vec.AddScaled(atNodes[node], -vec.Dot(sum, direction), direction)
+		}
+	}
+}
+
+// Balance fills in the reactions of r from its forces, and reports whether
+// every node is in equilibrium, and by how much it is not.
+func (m *Model) Balance(d truss.Design, r truss.Response) (residual float64, ok bool) {
+	for c, state := range r.Cases {
+		residual = max(residual, m.Unbalanced(state.Reactions, d, c, state.Forces))
+		m.React(state.Reactions)
+	}
+	return residual, residual <= Tolerance
+}

@@ -1,0 +1,80 @@
+package stiffness
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Matrix is a stiffness matrix, and then its Cholesky factor, in skyline
+// storage. It is built on gonum's vector kernels and not on lapack64.Pbtrf,
+// which allocates once the band is wide, stores a full band for the sake of one
+// node with many bars, and does not say which pivot failed.
+//
+// Its methods do not allocate. It serves one goroutine at a time.
+type Matrix struct {
+	*Layout
+	values  []float64
+	inverse []float64 // of the factor's diagonal
+}
+
+// NewMatrix allocates a matrix with this layout.
+func (l *Layout) NewMatrix() *Matrix {
+	return &Matrix{l, make([]float64, l.entries), make([]float64, len(l.unknowns))}
+}
+
+// Assemble sets the matrix from the axial stiffness EA/L of each bar.
+func (m *Matrix) Assemble(axial []float64) {
+	clear(m.values)
+	for b := range m.bars {
+		e := &m.bars[b]
+		for p, i := range e.index[:e.n] {
+			kc, base := axial[b]*e.coef[p], m.base[i]
+			for q, j := range e.index[:e.n] {
+				if j <= i {
+					m.values[base+int(j)] += kc * e.coef[q]
+				}
+			}
+		}
+	}
+}
+
+// Factorise replaces K by L, where K = L Lᵀ. It stops at the first pivot that
+// does not exceed floor plus the fraction relative of its diagonal entry, and
+// returns that unknown.
+func (m *Matrix) Factorise(floor, relative float64) (failed int, ok bool) {
+	v := m.values
+	for i, first := range m.first {
+		bi := m.base[i]
+		for j := first; j < i; j++ {
+			from, bj := max(first, m.first[j]), m.base[j]
+			v[bi+j] = (v[bi+j] - floats.Dot(v[bi+from:bi+j], v[bj+from:bj+j])) * m.inverse[j]
+		}
+		row := v[bi+first : bi+i]
+		pivot := v[bi+i] - floats.Dot(row, row)
+		if sound := pivot > floor+relative*v[bi+i]; !sound { // NaN is not sound
+			return i, false
+		}
+		m.inverse[i] = 1 / math.Sqrt(pivot)
+	}
+	return 0, true
+}
+
+// Solve replaces the loads x by the motions they cause.
+func (m *Matrix) Solve(x []float64) {
+	for i, first := range m.first {
+		x[i] = (x[i] - floats.Dot(m.row(i), x[first:i])) * m.inverse[i]
+	}
+	m.backSubstitute(x)
+}
+
+// backSubstitute solves with Lᵀ for the leading len(x) unknowns.
+func (m *Matrix) backSubstitute(x []float64) {
+	for i := len(x) - 1; i >= 0; i-- {
+		x[i] *= m.inverse[i]
+		floats.AddScaled(x[m.first[i]:i], -x[i], m.row(i))
+	}
+}
+
+// row returns the stored part of row i, left of the diagonal.
+func (m *Matrix) row(i int) []float64 { return m.values[m.base[i]+m.first[i] : m.base[i]+i] }

@@ -1,0 +1,44 @@
+// Package templates holds the files that are built into trussopt: the example
+// problems, the Code_Aster study templates and the report page.
+package templates
+
+import (
+	"embed"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/truss"
+)
+
+//go:embed examples
+var files embed.FS
+
+// Files returns the built-in files. Their names and contents may change
+// between releases.
+func Files() fs.FS { return files }
+
+// Examples returns the names of the example problems.
+func Examples() []string {
+	return []string{"micro20", "bar10", "bar25", "bar52", "bar72", "bar200"}
+}
+
+// ExampleFile returns the problem file of an example.
+func ExampleFile(name string) ([]byte, error) {
+	if name = strings.ToLower(name); !slices.Contains(Examples(), name) {
+		return nil, input.Errorf("%s The examples are %s", input.Unknown("example", name, Examples()), strings.Join(Examples(), ", "))
+	}
+	return files.ReadFile("examples/" + name + ".yaml")
+}
+
+// Example returns an example problem, with any settings applied as by
+// truss.ReadOptions.Set.
+func Example(name string, set ...string) (*truss.Problem, error) {
+	data, err := ExampleFile(name)
+	if err != nil {
+		return nil, err
+	}
+	p, _, err := truss.Parse("example:"+name, data, truss.ReadOptions{Set: set})
+	return p, err
+}

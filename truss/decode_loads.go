@@ -1,0 +1,163 @@
+package truss
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/units"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/internal/yamltree"
+)
+
+// nodeSet returns the nodes that a node id or a mesh's node group stands for.
+func (d *decoder) nodeSet(name string, at input.Place, of subject, what string) []int {
+	node, isNode := d.nodes.index[name]
+	set, isSet := d.nodeSets[name]
+	d.expanded += len(set)
+	switch {
+	case d.full():
+	case d.expanded > maxResults:
+		d.faultAt(at, "%s: node groups expand to more than the limit of %d nodes", what, maxResults)
+	case isNode && (!isSet || slices.Equal(set, []int{node})):
+		return []int{node}
+	case isNode:
+		d.faultAt(at, "%s: %s is both a node and a node group of the mesh; rename the group", what, input.Quote(name))
+	case len(set) > 0:
+		return set
+	case isSet:
+		d.faultAt(at, "%s: node group %s is empty; give it nodes in the mesh", what, input.Quote(name))
+	default:
+		d.faultAt(at, "%s: %s", what, input.Unknown("node", name, slices.Concat(d.nodes.list, slices.Sorted(maps.Keys(d.nodeSets)))))
+	}
+	d.spoiled[of] = true
+	return nil
+}
+
+// byNode returns the entries of a map keyed by node, refusing a repeated key.
+func (d *decoder) byNode(n *yamltree.Node, of subject, what string) []yamltree.Entry {
+	entries := d.entries(n, of, what)
+	first := map[string]int{}
+	for _, e := range entries {
+		if line, repeated := first[e.Key]; repeated {
+			d.faultAt(e.Place, "%s: node %s is given twice, first on line %d; merge the two", what, input.Quote(e.Key), line)
+		}
+		first[e.Key] = e.Line
+	}
+	return entries
+}
+
+func (d *decoder) axis(n *yamltree.Node, of subject, what string) int {
+	name := d.text(n, of, what)
+	axis := slices.Index(vec.Axes[:d.p.Dim], strings.ToLower(name))
+	if axis < 0 {
+		d.faultAt(n.Place, "%s: %s is not an axis of this %dD truss; use %s", what, input.Quote(name), d.p.Dim, strings.Join(vec.Axes[:d.p.Dim], ", "))
+		d.spoiled[of] = true
+	}
+	return max(axis, 0)
+}
+
+func (d *decoder) decodeSupports(n *yamltree.Node) {
+	of := subject{kind: "supports"}
+	for _, e := range d.byNode(n, of, "supports") {
+		what := "support " + input.Quote(e.Key)
+		var blocked []Vec
+		for _, item := range items(e.Value) {
+			if _, err := input.Number(item.Text); err == nil {
+				d.faultAt(item.Place, "%s: list the blocked axes, as in [x, y]; a vector needs its own brackets, as in [[-0.5, 0.866]]", what)
+				d.spoiled[of] = true
+				blocked = []Vec{vec.Axis(0)}
+				break
+			}
+			if item.Kind != yamltree.List {
+				blocked = append(blocked, vec.Axis(d.axis(item, of, what)))
+			} else if direction, ok := d.vector(item, units.None, of, what); ok {
+				blocked = append(blocked, direction)
+			} else {
+				blocked = append(blocked, vec.Axis(0))
+			}
+		}
+		if len(blocked) > 2*d.p.Dim {
+			d.faultAt(e.Place, "%s: %d directions, where %d hold a node fast; remove the extra ones", what, len(blocked), d.p.Dim)
+			blocked = blocked[:d.p.Dim]
+		}
+		for _, node := range d.nodeSet(e.Key, e.Place, of, "supports") {
+			d.places[subject{kind: "support", index: len(d.p.Supports)}] = e.Place
+			d.p.Supports = append(d.p.Supports, Support{node, slices.Clone(blocked)})
+		}
+	}
+}
+
+func (d *decoder) decodeCases(n *yamltree.Node) {
+	for i, e := range d.entries(n, subject{kind: "load_cases"}, "load_cases") {
+		of, what := subject{kind: "load case", index: i}, "load case "+input.Quote(e.Key)
+		d.places[of] = e.Place
+		before := len(d.faults)
+		f := d.fields(e.Value, of, what, "forces", "gravity")
+		c := LoadCase{Name: e.Key}
+		if f.has("gravity") {
+			c.Gravity, _ = d.vector(f.values["gravity"], units.Acceleration, of, what+": gravity")
+		}
+		for _, force := range d.byNode(f.values["forces"], of, what+": forces") {
+			value, _ := d.vector(force.Value, units.Force, of, what+": the force on "+input.Quote(force.Key))
+			for _, node := range d.nodeSet(force.Key, force.Place, of, what) {
+				c.Forces = append(c.Forces, Force{node, value})
+			}
+		}
+		if len(d.faults) > before {
+			d.spoiled[of] = true
+		}
+		d.p.Cases = append(d.p.Cases, c)
+	}
+}
+
+func (d *decoder) decodeLimits(n *yamltree.Node) {
+	limits := d.fields(n, subject{kind: "limits"}, "limits", "displacement", "buckling")
+	for i, item := range items(limits.values["displacement"]) {
+		of, what := subject{kind: "displacement", index: i}, "limits.displacement"
+		f := d.fields(item, of, what, "max", "nodes", "directions")
+		f.require("max")
+		var limit DisplacementLimit
+		f.number("max", units.Length, &limit.Max)
+		for _, key := range []string{"nodes", "directions"} {
+			if f.has(key) && len(items(f.values[key])) == 0 {
+				d.faultAt(f.values[key].Place, "%s: %s is empty; list some, or remove the key to mean all", what, key)
+			}
+		}
+		for _, node := range items(f.values["nodes"]) {
+			limit.Nodes = append(limit.Nodes, d.nodeSet(d.text(node, of, what+": a node"), node.Place, of, what)...)
+		}
+		for _, direction := range items(f.values["directions"]) {
+			if axis := d.axis(direction, of, what); !slices.Contains(limit.Axes, axis) {
+				limit.Axes = append(limit.Axes, axis)
+			}
+		}
+		d.p.Limits.Displacement = append(d.p.Limits.Displacement, limit)
+	}
+	if limits.has("buckling") {
+		d.decodeBuckling(limits.values["buckling"])
+	}
+}
+
+// decodeBuckling takes k for a shape from Euler's load on a pinned bar of
+// solid section: k = π² I / A².
+func (d *decoder) decodeBuckling(n *yamltree.Node) {
+	f := d.fields(n, subject{kind: "buckling"}, "limits.buckling", "k", "shape")
+	if f.has("k") == f.has("shape") {
+		d.faultAt(n.Place, "limits.buckling: give exactly one of k and shape")
+		return
+	}
+	f.positive("k", units.None, &d.p.Limits.Buckling)
+	switch shape := f.text("shape"); strings.ToLower(shape) {
+	case "circle":
+		d.p.Limits.Buckling = math.Pi / 4
+	case "square":
+		d.p.Limits.Buckling = math.Pi * math.Pi / 12
+	default:
+		if f.has("shape") {
+			d.faultAt(n.Place, "limits.buckling: %s", input.Unknown("shape", shape, []string{"circle", "square"}))
+		}
+	}
+}

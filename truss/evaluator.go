@@ -1,0 +1,79 @@
+package truss
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/input"
+)
+
+// Design gives the area of each of a problem's Groups.
+type Design []float64
+
+// Evaluator analyses designs of the problem it was made for.
+type Evaluator interface {
+	// Evaluate returns one Response for each design, in order. A design that
+	// cannot be solved fails alone, in its Response; the error is for a
+	// backend that cannot go on, or a cancelled context.
+	//
+	// It may be called from several goroutines. It neither changes nor keeps
+	// the designs, and the responses belong to the caller.
+	Evaluate(ctx context.Context, designs []Design) ([]Response, error)
+}
+
+// Response is the outcome of analysing one design.
+type Response struct {
+	Cases []CaseResponse // one for each load case; nil if Err is set
+	// Err matches ErrSingular or ErrInvalid. It is a fact about the design,
+	// never a passing failure of the solver, so it may be stored.
+	Err error
+}
+
+// CaseResponse is the state of the truss under one load case.
+type CaseResponse struct {
+	Forces        []float64 // axial force at the middle of each bar
+	Displacements []Vec     // of each node
+	Reactions     []Vec     // of the supports on each node; zero at a free node
+}
+
+// ErrSingular marks a design whose areas differ so widely that its stiffness
+// matrix is singular in double precision. Such a design is infeasible.
+var ErrSingular = errors.New("the stiffness matrix is numerically singular for these areas")
+
+// Uniform returns the design that gives every bar the same area.
+func (p *Problem) Uniform(area float64) Design {
+	return slices.Repeat(Design{area}, len(p.Groups))
+}
+
+// ValidateDesign returns an error that matches ErrInvalid unless d has a
+// positive, finite area for each group.
+func (p *Problem) ValidateDesign(d Design) error {
+	if len(d) != len(p.Groups) {
+		return input.Errorf("the design has %d areas for %d groups", len(d), len(p.Groups))
+	}
+	for g, area := range d {
+		if !positive(area) {
+			return input.Errorf("the area of group %s %s", input.Quote(p.Groups[g]), notPositive(area))
+		}
+	}
+	return nil
+}
+
+// Quantities are kept within these magnitudes, so that no product of a few of
+// them overflows or vanishes.
+const (
+	smallest = 1e-40
+	largest  = 1e40
+)
+
+func finite(v float64) bool   { return math.Abs(v) <= largest }
+func positive(v float64) bool { return v >= smallest && v <= largest }
+
+func notPositive(v float64) string {
+	if v > 0 {
+		return "must be between 1e-40 and 1e40, not " + input.Format(v)
+	}
+	return "must be positive, not " + input.Format(v)
+}

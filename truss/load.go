@@ -1,0 +1,149 @@
+package truss
+
+import (
+	"io/fs"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/units"
+	"github.com/trussopt/trussopt/internal/yamltree"
+)
+
+// fileFormat is the newest format of problem file, and the one written.
+const fileFormat = 1
+
+// ReadOptions adjusts how a problem file is read.
+type ReadOptions struct {
+	// Set overrides keys of the file, each as in "search.mutation=0.02".
+	Set []string
+	// Files holds the mesh and CSV files that the problem names. If it is nil,
+	// Load looks beside the problem file and Parse refuses such names.
+	Files fs.FS
+}
+
+// Load reads and validates a YAML or JSON problem file. The warnings point
+// out what is legal but suspect.
+func Load(path string, opts ReadOptions) (p *Problem, warnings []Fault, err error) {
+	data, err := input.ReadFile(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	return parse(path, data, opts, true)
+}
+
+// Parse is Load for a file in memory. The name appears in messages.
+func Parse(name string, data []byte, opts ReadOptions) (p *Problem, warnings []Fault, err error) {
+	return parse(name, data, opts, false)
+}
+
+// decoder turns a document into a Problem. It reports faults of syntax and
+// reference; Problem.check then reports those of value.
+type decoder struct {
+	*findings
+	p        *Problem
+	files    fs.FS
+	fromDisk bool
+	system   units.System
+
+	nodes, materials, groups names
+	nodeSets                 map[string][]int // a mesh's node groups
+	expanded                 int              // nodes that names have stood for so far
+}
+
+func parse(name string, data []byte, opts ReadOptions, fromDisk bool) (*Problem, []Fault, error) {
+	d := &decoder{findings: newFindings(name), p: &Problem{}, files: opts.Files, fromDisk: fromDisk}
+	root, err := yamltree.Parse(name, data)
+	if err != nil {
+		d.adopt(input.Place{File: name}, err)
+		return nil, nil, d.err()
+	}
+	if root.Kind != yamltree.Map {
+		d.faultAt(root.Place, "not a problem file: expected keys such as materials, nodes and bars (`trussopt init example:bar10` prints an example)")
+		return nil, nil, d.err()
+	}
+	for _, assignment := range opts.Set {
+		if err := root.Set(assignment); err != nil {
+			d.adopt(root.Place, err)
+		}
+	}
+	if d.decode(root) {
+		d.p.check(d.findings)
+	}
+	if err := d.err(); err != nil {
+		return nil, nil, err
+	}
+	d.p.provedStable = hashFrame(d.p.frame())
+	d.p.warn(d.findings)
+	return d.p, d.warnings, nil
+}
+
+// decode reports false if the file is of a format it cannot judge.
+func (d *decoder) decode(root *yamltree.Node) bool {
+	if format := root.Get("format"); format != nil {
+		if v, err := input.Number(format.Text); err != nil || v != fileFormat {
+			d.faultAt(format.Place, "format %s is not known: this version of trussopt reads format %d; correct it, or upgrade", input.Quote(format.Text), fileFormat)
+			return false
+		}
+	}
+	top := d.fields(root, subject{kind: "file"}, "the problem",
+		"format", "name", "units", "materials", "nodes", "bars", "mesh", "groups", "supports", "load_cases", "limits", "sections", "search", "$schema")
+	for key, n := range top.values {
+		d.places[subject{kind: key}] = n.Place
+	}
+	// A misspelt key has been reported; its absence need not be.
+	for _, key := range top.misspelt {
+		d.spoiled[subject{kind: key}] = true
+	}
+	d.p.Name = top.text("name")
+	d.decodeUnits(top.values["units"])
+	d.decodeMaterials(top.values["materials"])
+	d.decodeGeometry(top)
+	if len(d.p.Nodes) > 0 {
+		d.decodeSupports(top.values["supports"])
+		d.decodeCases(top.values["load_cases"])
+		d.decodeLimits(top.values["limits"])
+	}
+	d.decodeSections(top.values["sections"])
+	d.decodeSearch(top.values["search"])
+	return true
+}
+
+// companion reads a file that the problem names, and returns the name to use
+// for it in messages.
+func (d *decoder) companion(n *yamltree.Node) (name string, data []byte, ok bool) {
+	slashed := path.Clean(strings.ReplaceAll(n.Text, `\`, "/"))
+	name = filepath.FromSlash(slashed)
+	if !filepath.IsAbs(name) {
+		name = filepath.Join(filepath.Dir(d.file), name)
+	}
+	var err error
+	switch {
+	case d.files != nil && !fs.ValidPath(slashed):
+		err = input.Errorf("%s is outside the problem's own folder; put the file beside the problem", input.Quote(n.Text))
+	case d.files != nil:
+		data, err = readFS(d.files, slashed)
+	case d.fromDisk:
+		data, err = input.ReadFile(name)
+	default:
+		err = input.Errorf("%s: this problem cannot name other files; write the values in place", input.Quote(n.Text))
+	}
+	if err != nil {
+		d.adopt(n.Place, err)
+	}
+	return name, data, err == nil
+}
+
+func readFS(files fs.FS, name string) ([]byte, error) {
+	// Opening a named pipe would block for ever.
+	if info, err := fs.Stat(files, name); err == nil && !info.Mode().IsRegular() {
+		return nil, input.Errorf("cannot read %s: not a regular file", name)
+	}
+	f, err := files.Open(name)
+	if err != nil {
+		return nil, input.Unreadable(name, err)
+	}
+	defer f.Close()
+	return input.ReadAll(name, f)
+}

@@ -1,0 +1,175 @@
+package truss
+
+import (
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/units"
+	"github.com/trussopt/trussopt/internal/vec"
+)
+
+// Limits on the size of a problem.
+const (
+	maxBars     = 100_000
+	maxNodes    = 100_000
+	maxCases    = 1_000
+	maxResults  = 5_000_000 // load cases times bars and nodes
+	maxSections = 4096
+	maxBits     = 12
+	maxLimits   = 1_000
+	maxMembers  = 10_000
+	maxGenes    = 20_000_000 // population times groups
+)
+
+// Validate returns Faults that list all that is wrong with p, a mechanism
+// included. Load and Parse call it themselves.
+func (p *Problem) Validate() error {
+	f := newFindings("")
+	p.check(f)
+	return f.err()
+}
+
+func (p *Problem) check(f *findings) {
+	p.checkUnits(f)
+	p.checkMaterials(f)
+	p.checkSections(f)
+	p.checkSearch(f)
+	if !p.checkSize(f) {
+		return
+	}
+	before := len(f.faults)
+	p.checkNodes(f)
+	p.checkBars(f)
+	p.checkSupports(f)
+	if len(f.faults) == before && !f.full() && !f.geometrySpoiled() {
+		p.checkStability(f)
+	}
+	p.checkLoads(f)
+	p.checkLimits(f)
+}
+
+func (p *Problem) checkSize(f *findings) bool {
+	before := len(f.faults)
+	for _, part := range []struct {
+		key       string
+		has, most int
+	}{{"nodes", len(p.Nodes), maxNodes}, {"bars", len(p.Bars), maxBars}, {"load_cases", len(p.Cases), maxCases}} {
+		if part.has > part.most {
+			f.faultAt(f.place(subject{kind: part.key}), "%s: %d is more than the limit of %d", part.key, part.has, part.most)
+		}
+	}
+	if len(p.Cases)*(len(p.Bars)+len(p.Nodes)) > maxResults {
+		f.fault(subject{kind: "load_cases"}, "load cases times bars and nodes is more than the limit of %d; use fewer load cases", maxResults)
+	}
+	if len(p.Limits.Displacement) > maxLimits {
+		f.fault(subject{kind: "limits"}, "more than the limit of %d displacement limits; list several nodes in one", maxLimits)
+	}
+	if len(p.Nodes) == 0 {
+		f.fault(subject{kind: "nodes"}, "no nodes: add nodes and bars, or a mesh")
+	} else if p.Dim != 2 && p.Dim != 3 {
+		f.fault(subject{kind: "nodes"}, "a truss has 2 or 3 dimensions, not %d", p.Dim)
+	}
+	if len(p.Bars) == 0 {
+		f.fault(subject{kind: "bars"}, "no bars: add nodes and bars, or a mesh")
+	}
+	return len(f.faults) == before && len(p.Nodes) > 0 && len(p.Bars) > 0 && (p.Dim == 2 || p.Dim == 3)
+}
+
+func (p *Problem) checkUnits(f *findings) {
+	for _, u := range []struct {
+		key, name string
+		kind      units.Kind
+	}{{"length", p.Units.Length, units.Length}, {"force", p.Units.Force, units.Force}, {"mass", p.Units.Mass, units.Mass}} {
+		if _, err := units.SI(u.name, u.kind); err != nil && u.name != "" {
+			f.fault(subject{kind: "units", key: u.key}, "units.%s: %v", u.key, err)
+		}
+	}
+}
+
+func (p *Problem) checkMaterials(f *findings) {
+	if len(p.Materials) == 0 {
+		f.fault(subject{kind: "materials"}, "no materials: add one, with young, density and allowable")
+	}
+	checkNames(f, "material", len(p.Materials), func(i int) string { return p.Materials[i].Name })
+	for i, m := range p.Materials {
+		for _, v := range []struct {
+			key   string
+			value float64
+		}{{"young", m.Young}, {"density", m.Density}, {"allowable", m.Tension}, {"allowable", m.Compression}} {
+			if s := (subject{"material", i, v.key}); !positive(v.value) {
+				f.fault(s, "material %s: %s %s", input.Quote(m.Name), v.key, notPositive(v.value))
+				f.spoiled[s] = true
+			}
+		}
+		if valid := m.Poisson > -1 && m.Poisson < 0.5; !valid {
+			f.fault(subject{"material", i, "poisson"}, "material %s: poisson must be above -1 and below 0.5, not %g", input.Quote(m.Name), m.Poisson)
+		}
+	}
+}
+
+// checkNames refuses an empty name, and a name given twice.
+func checkNames(f *findings, kind string, n int, name func(int) string) {
+	first := make(map[string]int, n)
+	for i := range n {
+		at := f.place(subject{kind: kind, index: i})
+		earlier, repeated := first[name(i)]
+		switch {
+		case name(i) == "":
+			f.faultAt(at, "a %s has an empty name; give it one", kind)
+		case !repeated:
+			first[name(i)] = i
+		case at.Line == 0:
+			f.faultAt(at, "%s %s is given twice; rename or remove one", kind, input.Quote(name(i)))
+		default:
+			f.faultAt(at, "%s %s is given twice, first on line %d; rename or remove one",
+				kind, input.Quote(name(i)), f.place(subject{kind: kind, index: earlier}).Line)
+		}
+	}
+}
+
+func within(i, n int) bool { return i >= 0 && i < n }
+
+// sound reports whether v is finite and lies in the problem's space.
+func (p *Problem) sound(v Vec) bool {
+	return finite(v[0]) && finite(v[1]) && finite(v[2]) && (p.Dim == 3 || v[2] == 0)
+}
+
+const unsound = "must be finite (below 1e40), with no z component in a planar truss"
+
+func (p *Problem) checkLoads(f *findings) {
+	checkNames(f, "load case", len(p.Cases), func(i int) string { return p.Cases[i].Name })
+	loaded := false
+	for i, c := range p.Cases {
+		s := subject{kind: "load case", index: i}
+		if !p.sound(c.Gravity) {
+			f.fault(s, "load case %s: gravity %s", input.Quote(c.Name), unsound)
+		}
+		loaded = loaded || f.spoiled[s] || vec.MaxAbs(c.Gravity) >= smallest
+		for _, force := range c.Forces {
+			if !within(force.Node, len(p.Nodes)) {
+				f.fault(s, "load case %s: a force is on a node that does not exist", input.Quote(c.Name))
+			} else if !p.sound(force.Value) {
+				f.fault(s, "load case %s: the force on node %s %s", input.Quote(c.Name), input.Quote(p.Nodes[force.Node].ID), unsound)
+			}
+			loaded = loaded || vec.MaxAbs(force.Value) >= smallest
+		}
+	}
+	if !loaded {
+		f.fault(subject{kind: "load_cases"}, "load_cases: no load at all; give a load case some forces or gravity")
+	}
+}
+
+func (p *Problem) checkLimits(f *findings) {
+	for i, l := range p.Limits.Displacement {
+		if !positive(l.Max) {
+			f.fault(subject{"displacement", i, "max"}, "limits.displacement: max %s", notPositive(l.Max))
+		}
+		if slices.ContainsFunc(l.Nodes, func(n int) bool { return !within(n, len(p.Nodes)) }) ||
+			slices.ContainsFunc(l.Axes, func(a int) bool { return !within(a, p.Dim) }) {
+			f.fault(subject{kind: "displacement", index: i}, "limits.displacement: a node or axis does not exist")
+		}
+	}
+	if k := p.Limits.Buckling; k != 0 && !positive(k) {
+		f.fault(subject{kind: "buckling", key: "k"}, "limits.buckling: k %s", notPositive(k))
+	}
+}

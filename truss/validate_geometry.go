@@ -1,0 +1,158 @@
+package truss
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/stiffness"
+	"github.com/trussopt/trussopt/internal/vec"
+)
+
+// coincident is the distance, as a fraction of the model's size, within which
+// two nodes are at one place.
+const coincident = 1e-12
+
+func (f *findings) geometrySpoiled() bool {
+	for s := range f.spoiled {
+		if s.key == "" && slices.Contains([]string{"node", "nodes", "bar", "bars", "supports"}, s.kind) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Problem) checkNodes(f *findings) {
+	checkNames(f, "node", len(p.Nodes), func(i int) string { return p.Nodes[i].ID })
+	touched := make(map[string]bool, len(p.Nodes))
+	for _, b := range p.Bars {
+		for _, n := range b.Nodes {
+			if within(n, len(p.Nodes)) {
+				touched[p.Nodes[n].ID] = true
+			}
+		}
+	}
+	for i, n := range p.Nodes {
+		s := subject{kind: "node", index: i}
+		if !touched[n.ID] {
+			f.fault(s, "no bar touches node %s; connect it or remove it", input.Quote(n.ID))
+		}
+		if !p.sound(n.At) {
+			f.fault(s, "node %s: coordinates %s", input.Quote(n.ID), unsound)
+			f.spoiled[s] = true
+		}
+	}
+}
+
+func (p *Problem) checkBars(f *findings) {
+	checkNames(f, "bar", len(p.Bars), func(i int) string { return p.Bars[i].ID })
+	checkNames(f, "group", len(p.Groups), func(i int) string { return p.Groups[i] })
+	used := make([]bool, len(p.Groups))
+	shortest := max(smallest, coincident*p.extent())
+	usable := func(n int) bool { return !f.spoiled[subject{kind: "node", index: n}] }
+	for i, b := range p.Bars {
+		s := subject{kind: "bar", index: i}
+		if within(b.Group, len(p.Groups)) {
+			used[b.Group] = true
+		} else {
+			f.fault(s, "bar %s is in a group that does not exist", input.Quote(b.ID))
+		}
+		if len(p.Materials) > 0 && !within(b.Material, len(p.Materials)) {
+			f.fault(subject{"bar", i, "material"}, "bar %s is of a material that does not exist", input.Quote(b.ID))
+		}
+		from, to := b.Nodes[0], b.Nodes[1]
+		if !within(from, len(p.Nodes)) || !within(to, len(p.Nodes)) {
+			f.fault(s, "bar %s ends at a node that does not exist", input.Quote(b.ID))
+		} else if usable(from) && usable(to) && p.Length(i) < shortest {
+			f.fault(s, "bar %s has zero length: nodes %s and %s are at one place; move a node or remove the bar",
+				input.Quote(b.ID), input.Quote(p.Nodes[from].ID), input.Quote(p.Nodes[to].ID))
+		}
+	}
+	for g, ok := range used {
+		if !ok {
+			f.fault(subject{kind: "bars"}, "group %s has no bars; remove it", input.Quote(p.Groups[g]))
+		}
+	}
+}
+
+func (p *Problem) checkSupports(f *findings) {
+	for i, support := range p.Supports {
+		s := subject{kind: "support", index: i}
+		if !within(support.Node, len(p.Nodes)) {
+			f.fault(s, "a support is on a node that does not exist")
+		} else if len(support.Blocked) == 0 || slices.ContainsFunc(support.Blocked, func(d Vec) bool { return !p.sound(d) || vec.MaxAbs(d) < smallest }) {
+			f.fault(s, "support %s: give at least one direction, each an axis or a finite, non-zero vector", input.Quote(p.Nodes[support.Node].ID))
+		}
+	}
+}
+
+// extent returns the diagonal of the box around the nodes.
+func (p *Problem) extent() float64 {
+	var points []Vec
+	for _, n := range p.Nodes {
+		if p.sound(n.At) {
+			points = append(points, n.At)
+		}
+	}
+	if len(points) == 0 {
+		return 0
+	}
+	lo, hi := vec.Bounds(points)
+	return vec.Norm(vec.Sub(hi, lo))
+}
+
+func (p *Problem) frame() stiffness.Frame {
+	frame := stiffness.Frame{Dim: p.Dim, Blocked: map[int][]Vec{}}
+	for _, n := range p.Nodes {
+		frame.Points = append(frame.Points, n.At)
+	}
+	for _, b := range p.Bars {
+		frame.Ends = append(frame.Ends, b.Nodes)
+	}
+	for _, s := range p.Supports {
+		frame.Blocked[s.Node] = append(frame.Blocked[s.Node], s.Blocked...)
+	}
+	return frame
+}
+
+func hashFrame(f stiffness.Frame) [32]byte { return sha256.Sum256(fmt.Append(nil, f)) }
+
+func (p *Problem) checkStability(f *findings) {
+	frame := p.frame()
+	if hashFrame(frame) == p.provedStable {
+		return
+	}
+	layout, err := stiffness.NewLayout(frame)
+	if err != nil {
+		f.fault(subject{kind: "bars"}, "%v", err)
+		return
+	}
+	motion, loose := layout.Mechanism()
+	if !loose {
+		return
+	}
+	remedy := "add a support, or a bar that is not in line with the others there"
+	lo, hi := vec.Bounds(frame.Points)
+	if size := vec.Sub(hi, lo); len(p.Supports) == 0 {
+		remedy = "add supports"
+	} else if slices.Contains(size[:p.Dim], 0) && p.Dim == 3 {
+		remedy = "the truss is flat, so give its nodes two coordinates, or block the third axis at every node"
+	}
+	f.fault(subject{kind: "node", index: motion.Node}, "the truss is a mechanism: node %s can move along %s without stretching any bar; %s",
+		input.Quote(p.Nodes[motion.Node].ID), describeDirection(motion.Direction, p.Dim), remedy)
+}
+
+// describeDirection words a unit vector as an axis, or else by its components.
+func describeDirection(d Vec, dim int) string {
+	parts := make([]string, dim)
+	for i := range dim {
+		if math.Abs(d[i]) > 1-1e-6 {
+			return vec.Axes[i]
+		}
+		parts[i] = vec.Axes[i] + " " + input.Format(math.Round(d[i]*1000)/1000)
+	}
+	return "(" + strings.Join(parts, ", ") + ")"
+}

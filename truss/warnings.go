@@ -1,0 +1,80 @@
+package truss
+
+import (
+	"math"
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/units"
+	"github.com/trussopt/trussopt/internal/vec"
+)
+
+// warn notes what is legal but probably not meant, in a valid problem.
+func (p *Problem) warn(f *findings) {
+	p.warnOfTwins(f)
+	p.warnOfIdleLoads(f)
+	p.warnOfUnits(f)
+}
+
+func (p *Problem) system() units.System {
+	return units.NewSystem(p.Units.Length, p.Units.Force, p.Units.Mass)
+}
+
+func (p *Problem) warnOfTwins(f *findings) {
+	grid := 1e-9 * p.extent()
+	nodeAt := map[Vec]int{}
+	for i, n := range p.Nodes {
+		cell := Vec{math.Round(n.At[0] / grid), math.Round(n.At[1] / grid), math.Round(n.At[2] / grid)}
+		if twin, ok := nodeAt[cell]; ok {
+			f.warnAt(f.place(subject{kind: "node", index: i}), "nodes %s and %s are at one place but are not joined; use one node if they are one joint",
+				input.Quote(p.Nodes[twin].ID), input.Quote(n.ID))
+		}
+		nodeAt[cell] = i
+	}
+	barOn := map[[2]int]int{}
+	for i, b := range p.Bars {
+		slices.Sort(b.Nodes[:])
+		if twin, ok := barOn[b.Nodes]; ok {
+			f.warnAt(f.place(subject{kind: "bar", index: i}), "bars %s and %s join the same nodes; both carry load and both add mass",
+				input.Quote(p.Bars[twin].ID), input.Quote(b.ID))
+		}
+		barOn[b.Nodes] = i
+	}
+}
+
+func (p *Problem) warnOfIdleLoads(f *findings) {
+	blocked := p.frame().Blocked
+	for i, c := range p.Cases {
+		at := f.place(subject{kind: "load case", index: i})
+		if len(c.Forces) == 0 && c.Gravity == (Vec{}) {
+			f.warnAt(at, "load case %s has no load", input.Quote(c.Name))
+		}
+		for _, force := range c.Forces {
+			if slices.ContainsFunc(blocked[force.Node], func(d Vec) bool {
+				return math.Abs(vec.Dot(vec.Unit(d), force.Value)) > 1e-9*vec.Norm(force.Value)
+			}) {
+				f.warnAt(at, "load case %s: the force on node %s acts along a blocked direction; that part goes straight to the reaction",
+					input.Quote(c.Name), input.Quote(p.Nodes[force.Node].ID))
+			}
+		}
+	}
+}
+
+func (p *Problem) warnOfUnits(f *findings) {
+	system := p.system()
+	for i, m := range p.Materials {
+		if density := m.Density * system.Size(units.Density); density < 20 || density > 25_000 {
+			f.warnAt(f.place(subject{"material", i, "density"}), "material %s: a density of %.3g kg/m3 is unusual; check the units",
+				input.Quote(m.Name), density)
+		}
+		if strain := max(m.Tension, m.Compression) / m.Young; strain < 1e-5 || strain > 0.1 {
+			f.warnAt(f.place(subject{"material", i, "allowable"}), "material %s: the allowable stress is a strain of %.3g; check the units of young and allowable",
+				input.Quote(m.Name), strain)
+		}
+	}
+	for i, c := range p.Cases {
+		if g := vec.Norm(c.Gravity) * system.Length; g != 0 && (g < 0.5 || g > 500) {
+			f.warnAt(f.place(subject{kind: "load case", index: i}), "load case %s: gravity is %.3g m/s2; check the units", input.Quote(c.Name), g)
+		}
+	}
+}
