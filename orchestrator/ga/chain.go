@@ -1,0 +1,74 @@
+package ga
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/trussopt/trussopt/truss"
+)
+
+const (
+	// overRelaxation is the exponent of a relaxed resizing.
+	overRelaxation = 1.3
+	// freeSteps is how many rounded resizings may lower areas as well as raise them.
+	freeSteps = 4
+)
+
+// chain is a member of a population that is being resized again and again.
+type chain struct {
+	design truss.Design
+	// relaxed is how many of the resizings leave areas between the sections.
+	relaxed int
+	// plain is textbook fully-stressed resizing, rounded up, with no safeguards.
+	plain    bool
+	evenness float64
+}
+
+// settle analyses the chains and resizes them, up to steps times, until each
+// has stopped changing.
+func (g *guided) settle(ctx context.Context, l *lineage, chains []chain, steps int) error {
+	for step := 0; len(chains) > 0; step++ {
+		designs := make([]truss.Design, len(chains))
+		for i, c := range chains {
+			designs[i] = c.design
+		}
+		samples, _, err := g.generation(ctx, l, designs)
+		if err != nil {
+			return err
+		}
+		var moving []chain
+		for i, s := range samples {
+			if s == nil {
+				continue
+			}
+			c := chains[i]
+			if s == l.feasible {
+				l.evenness = c.evenness
+			}
+			how := c.next(step, math.Log(slices.Max(s.needs)/g.top()))
+			if c.design = g.resize(s, how); step < steps && (how.relaxed || !slices.Equal(c.design, s.design)) {
+				moving = append(moving, c)
+			}
+		}
+		chains = moving
+	}
+	return nil
+}
+
+// next returns the resizing for a step. Evenness is steered by overflow, the
+// logarithm of the largest area needed over the largest section.
+func (c *chain) next(step int, overflow float64) resizing {
+	if c.plain {
+		return resizing{exponent: 1}
+	}
+	if overflow > 1e-6 {
+		c.evenness = min(1, c.evenness+min(0.01+0.3*overflow, 0.15))
+	} else if step < c.relaxed {
+		c.evenness = max(0, c.evenness+max(0.3*overflow, -0.1))
+	}
+	if step < c.relaxed {
+		return resizing{exponent: overRelaxation, relaxed: true, evenness: c.evenness}
+	}
+	return resizing{exponent: 1, upOnly: step >= c.relaxed+freeSteps, evenness: c.evenness}
+}

@@ -1,0 +1,165 @@
+package ga
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/trussopt/trussopt/truss"
+)
+
+const (
+	// batchSize is how many designs a generation analyses. It does not follow
+	// the number of workers, so that a seed fixes the run.
+	batchSize = 8
+	// modelGroups is the most groups for which a model repays its analyses.
+	modelGroups = 150
+
+	// guidedPatience is how many rebirths in a row may gain nothing.
+	guidedPatience = 8
+	// relaxedSteps is how many resizings of a newborn are relaxed.
+	relaxedSteps = 3
+	// redraw is the share of genes drawn afresh in a rebirth that inherits.
+	redraw = 0.3
+	// reach is the logarithm of the largest factor by which the model may
+	// change an area. It shrinks while generations gain nothing.
+	reach = 0.5
+	// A refinement ends after nearIdle generations without gain, or after
+	// farIdle if it is above the record by the factor far.
+	nearIdle, farIdle, far = 3, 2, 1.02
+	// meritCost is the relative mass charged for a unit of excess ratio.
+	meritCost = 1.5
+)
+
+// guided is a genetic algorithm with rebirth whose children are shaped by the
+// forces and displacements of earlier analyses.
+type guided struct {
+	*search
+	archive  *archive
+	unitMass []float64 // of each group, for a unit area
+	beta     []float64 // see model
+}
+
+func newGuided(s *search) *guided {
+	c := s.checker
+	g := &guided{search: s, archive: newArchive(c), unitMass: make([]float64, len(c.Groups))}
+	g.beta = slices.Repeat([]float64{firstBeta}, len(c.Groups))
+	for bar, b := range c.Bars {
+		g.unitMass[b.Group] += c.Materials[b.Material].Density * c.Lengths[bar]
+	}
+	s.observe = g.archive.add
+	return g
+}
+
+func (g *guided) run(ctx context.Context) error {
+	if len(g.unitMass) > modelGroups {
+		return g.live(ctx, largePatience, g.evolveLarge)
+	}
+	return g.live(ctx, guidedPatience, g.evolve)
+}
+
+func (g *guided) top() float64 { return g.sections[len(g.sections)-1] }
+
+// lineage is the state of one evolution.
+type lineage struct {
+	centre   *sample // the best by merit, feasible or nearly
+	feasible *sample // the lightest feasible; may be nil
+	evenness float64 // with which feasible was resized
+}
+
+// merit prices an infeasible design a little above the mass it would have if
+// scaled up to its limits. Until some design is feasible, only the ratio counts.
+func (g *guided) merit(s *sample) float64 {
+	if !g.best.feasible {
+		return s.ratio
+	}
+	return s.mass * (1 + meritCost*max(0, s.ratio-1))
+}
+
+// generation analyses a batch and returns its samples, with nil for a design
+// that is singular or forgotten. It reports whether the lineage gained.
+func (g *guided) generation(ctx context.Context, l *lineage, designs []truss.Design) (samples []*sample, gained bool, err error) {
+	if err := g.analyse(ctx, designs); err != nil {
+		return nil, false, err
+	}
+	g.endGeneration()
+	for _, d := range designs {
+		s := g.archive.byKey[keyOf(d)]
+		if samples = append(samples, s); s == nil || !g.inSet(d) {
+			continue
+		}
+		if s.feasible && (l.feasible == nil || s.mass < l.feasible.mass) {
+			l.feasible, gained = s, true
+		}
+		if l.centre == nil || g.merit(s) < g.merit(l.centre) {
+			l.centre, gained = s, true
+		}
+	}
+	return samples, gained, nil
+}
+
+// evolve resizes a newborn population, then refines the best of it on a model.
+func (g *guided) evolve(ctx context.Context) (gained bool, err error) {
+	record := g.best.score
+	l := &lineage{}
+	relaxed := relaxedSteps
+	if g.rebirths%3 == 2 {
+		relaxed = 0 // resizing favours some load paths; give the others a chance
+	}
+	if err = g.settle(ctx, l, g.newborns(relaxed), relaxed+1); err == nil && l.centre != nil {
+		err = g.refine(ctx, l, record)
+	}
+	return g.best.before(record), err
+}
+
+// newborns draws a population. Rebirths alternate between drawing every gene
+// afresh and keeping most of the best design's.
+func (g *guided) newborns(relaxed int) []chain {
+	chains := make([]chain, batchSize)
+	inherit := g.rebirths%2 == 1 && g.best.design != nil
+	for i := range chains {
+		d := make(truss.Design, len(g.unitMass))
+		for group := range d {
+			if d[group] = g.sections[g.rng.IntN(len(g.sections))]; inherit && g.rng.Float64() > redraw {
+				d[group] = g.best.design[group]
+			}
+		}
+		chains[i] = chain{design: d, relaxed: relaxed}
+	}
+	if g.rebirths == 0 {
+		// The largest section everywhere is the likeliest design to be feasible,
+		// and plain resizing from it is the result an engineer would expect to beat.
+		chains[0] = chain{design: g.checker.Uniform(g.top()), plain: true}
+		chains[1].relaxed = 0 // feasible early, in case the budget is small
+	}
+	return chains
+}
+
+// refine breeds on a model around the lineage's best until that stagnates,
+// sooner if it is far from the record or merely equals it.
+func (g *guided) refine(ctx context.Context, l *lineage, record score) error {
+	for idle := 0; ; {
+		ceiling := math.Inf(1)
+		if l.feasible != nil {
+			ceiling = l.feasible.mass
+		}
+		designs := g.fit(l.centre).propose(reach/float64(1+idle), ceiling)
+		if len(designs) == 0 {
+			return nil
+		}
+		_, gained, err := g.generation(ctx, l, designs)
+		if err != nil {
+			return err
+		}
+		if idle++; gained {
+			idle = 0
+		}
+		patience := nearIdle
+		if record.feasible && (g.merit(l.centre) > far*record.mass || ceiling == record.mass) {
+			patience = farIdle
+		}
+		if idle >= patience {
+			return nil
+		}
+	}
+}
