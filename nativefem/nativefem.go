@@ -12,6 +12,7 @@ import (
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/statics"
 	"github.com/trussopt/trussopt/internal/stiffness"
+	"github.com/trussopt/trussopt/internal/version"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -50,6 +51,11 @@ func New(p *truss.Problem, opts Options) (*Evaluator, error) {
 		e.solvers <- nil
 	}
 	return e, nil
+}
+
+// Solver implements truss.Identified.
+func (*Evaluator) Solver() truss.Solver {
+	return truss.Solver{Backend: "native", Version: version.String()}
 }
 
 // barsPerWorker is the least work that repays waking another goroutine.

@@ -12,7 +12,7 @@ import (
 	"github.com/trussopt/trussopt/truss"
 )
 
-//go:embed examples
+//go:embed examples aster
 var files embed.FS
 
 // Files returns the built-in files. Their names and contents may change

@@ -23,6 +23,21 @@ type Evaluator interface {
 	Evaluate(ctx context.Context, designs []Design) ([]Response, error)
 }
 
+// Solver says where the figures of an analysis come from.
+type Solver struct {
+	Backend string `json:"backend"` // "native" or "aster"
+	Version string `json:"version"` // of trussopt or of Code_Aster
+	Runner  string `json:"runner,omitempty"`
+	Image   string `json:"image,omitempty"`
+	ImageID string `json:"image_id,omitempty"`
+}
+
+// Identified is implemented by an Evaluator that can name its solver, for the
+// record in a result.
+type Identified interface {
+	Solver() Solver
+}
+
 // Response is the outcome of analysing one design.
 type Response struct {
 	Cases []CaseResponse // one for each load case; nil if Err is set

@@ -1,0 +1,279 @@
+package asterio
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/statics"
+	"github.com/trussopt/trussopt/internal/units"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// meshData is what the .comm and .mail templates see. Users' templates are
+// written against its exported fields and methods: only add to them.
+type meshData struct {
+	Dim, Copies int
+	Units       truss.Units
+	Components  []string
+	Nodes       [][]string // name, then coordinates
+	Cells       [][]string // name, then two nodes
+	Materials   []materialData
+	Sections    []sectionData
+	Fixed       []fixedData
+	Rollers     []rollerData
+	Cases       []caseData
+	*groupData
+}
+
+type materialData struct {
+	Name, Group             string
+	Young, Poisson, Density float64
+}
+
+type sectionData struct {
+	Group string
+	Area  float64
+}
+
+type fixedData struct {
+	Group      string
+	Components []string
+}
+
+type rollerData struct {
+	Group  string
+	Angles [3]float64
+}
+
+type caseData struct {
+	Number  int
+	Gravity float64
+	Down    [3]float64
+	Forces  []forceData
+}
+
+type forceData struct {
+	Group   string
+	X, Y, Z float64
+}
+
+type group struct {
+	Name    string
+	Members []string
+}
+
+// groupData holds the groups of the mesh, to which a template can add.
+type groupData struct {
+	CellGroups, NodeGroups []group
+
+	model  *statics.Model
+	copies int
+}
+
+// The prefixes of the names of nodes and cells.
+const (
+	nodePrefix = "N"
+	cellPrefix = "M"
+)
+
+func name(prefix string, index int) string { return prefix + strconv.Itoa(index+1) }
+
+// everyCopy names the given nodes or bars, of count in all, in each copy.
+func (g *groupData) everyCopy(prefix string, indexes []int, count int) []string {
+	members := make([]string, 0, g.copies*len(indexes))
+	for k := range g.copies {
+		for _, i := range indexes {
+			members = append(members, name(prefix, k*count+i))
+		}
+	}
+	return members
+}
+
+func (g *groupData) addCells(prefix string, members []string) string {
+	g.CellGroups = append(g.CellGroups, group{name(prefix, len(g.CellGroups)), members})
+	return g.CellGroups[len(g.CellGroups)-1].Name
+}
+
+func (g *groupData) addBars(prefix string, bars []int) string {
+	return g.addCells(prefix, g.everyCopy(cellPrefix, bars, len(g.model.Bars)))
+}
+
+func (g *groupData) addNodes(prefix string, nodes []int) string {
+	g.NodeGroups = append(g.NodeGroups, group{name(prefix, len(g.NodeGroups)), g.everyCopy(nodePrefix, nodes, len(g.model.Nodes))})
+	return g.NodeGroups[len(g.NodeGroups)-1].Name
+}
+
+// NodeGroup adds a group that holds a node of the problem in every copy, and
+// returns its name.
+func (g *groupData) NodeGroup(id string) (string, error) {
+	var ids []string
+	for _, n := range g.model.Nodes {
+		ids = append(ids, n.ID)
+	}
+	if i := slices.Index(ids, id); i >= 0 {
+		return g.addNodes("USER", []int{i}), nil
+	}
+	return "", errors.New(input.Unknown("node", id, ids))
+}
+
+// BarGroup is NodeGroup for a group of bars.
+func (g *groupData) BarGroup(id string) (string, error) {
+	i := slices.Index(g.model.Groups, id)
+	if i < 0 {
+		return "", errors.New(input.Unknown("group", id, g.model.Groups))
+	}
+	var bars partition[bool]
+	for bar, b := range g.model.Bars {
+		bars.add(b.Group == i, bar)
+	}
+	return g.addBars("USER", bars.members[true]), nil
+}
+
+// partition sorts indexes by a key, keeping the keys in order of appearance.
+type partition[K comparable] struct {
+	keys    []K
+	members map[K][]int
+}
+
+func (p *partition[K]) add(key K, index int) {
+	if p.members == nil {
+		p.members = map[K][]int{}
+	}
+	if p.members[key] == nil {
+		p.keys = append(p.keys, key)
+	}
+	p.members[key] = append(p.members[key], index)
+}
+
+func newMeshData(m *statics.Model, designs []truss.Design) meshData {
+	d := meshData{
+		Dim: m.Dim, Copies: len(designs), Components: components[:m.Dim], groupData: &groupData{model: m, copies: len(designs)},
+		Units: truss.Units{
+			Length: units.Canonical(cmp.Or(m.Units.Length, "m"), units.Length),
+			Force:  units.Canonical(cmp.Or(m.Units.Force, "N"), units.Force),
+			Mass:   units.Canonical(cmp.Or(m.Units.Mass, "kg"), units.Mass),
+		},
+	}
+	d.addGeometry(designs)
+	d.addMaterials()
+	d.addSupports()
+	for c := range m.Cases {
+		d.addCase(c)
+	}
+	return d
+}
+
+var components = []string{"DX", "DY", "DZ"}
+
+func (d *meshData) addGeometry(designs []truss.Design) {
+	m := d.model
+	coordinates := make([][]string, len(m.Nodes))
+	for i, n := range m.Nodes {
+		for _, c := range n.At[:m.Dim] {
+			coordinates[i] = append(coordinates[i], meshReal(c))
+		}
+	}
+	var areas partition[float64]
+	for _, design := range designs {
+		first := len(d.Nodes)
+		for _, at := range coordinates {
+			d.Nodes = append(d.Nodes, append([]string{name(nodePrefix, len(d.Nodes))}, at...))
+		}
+		for _, b := range m.Bars {
+			areas.add(design[b.Group], len(d.Cells))
+			d.Cells = append(d.Cells, []string{name(cellPrefix, len(d.Cells)), d.Nodes[first+b.Nodes[0]][0], d.Nodes[first+b.Nodes[1]][0]})
+		}
+	}
+	for _, area := range areas.keys {
+		var cells []string
+		for _, i := range areas.members[area] {
+			cells = append(cells, d.Cells[i][0])
+		}
+		d.Sections = append(d.Sections, sectionData{d.addCells("AREA", cells), area})
+	}
+}
+
+// meshReal writes v exactly, with the point that the mesh reader looks for.
+func meshReal(v float64) string {
+	if s := pythonReal(v); !slices.Contains([]byte(s), 'e') {
+		return s
+	}
+	return strconv.FormatFloat(v, 'E', 16, 64)
+}
+
+func (d *meshData) addMaterials() {
+	var used partition[int]
+	for bar, b := range d.model.Bars {
+		used.add(b.Material, bar)
+	}
+	for _, i := range used.keys {
+		m := d.model.Materials[i]
+		d.Materials = append(d.Materials, materialData{name("mat", i), d.addBars("MAT", used.members[i]), m.Young, m.Poisson, m.Density * d.model.WeightFactor})
+	}
+}
+
+func (d *meshData) addSupports() {
+	var fixed partition[[3]bool]
+	var rollers partition[vec.V]
+	for node, blocked := range d.model.Blocked {
+		var axes [3]bool
+		inclined := false
+		for _, direction := range blocked {
+			axis, ok := vec.AxisOf(direction)
+			axes[axis], inclined = true, inclined || !ok
+		}
+		if inclined {
+			for _, direction := range blocked {
+				rollers.add(direction, node)
+			}
+		} else if len(blocked) > 0 {
+			fixed.add(axes, node)
+		}
+	}
+	for _, axes := range fixed.keys {
+		f := fixedData{Group: d.addNodes("FIX", fixed.members[axes])}
+		for axis, blocked := range axes {
+			if blocked {
+				f.Components = append(f.Components, components[axis])
+			}
+		}
+		d.Fixed = append(d.Fixed, f)
+	}
+	for _, v := range rollers.keys {
+		// Yaw about z, then pitch about the new y, which is positive downwards.
+		const degrees = 180 / math.Pi
+		angles := [3]float64{degrees * math.Atan2(v[1], v[0]), -degrees * math.Atan2(v[2], math.Hypot(v[0], v[1]))}
+		d.Rollers = append(d.Rollers, rollerData{d.addNodes("ROLL", rollers.members[v]), angles})
+	}
+}
+
+func (d *meshData) addCase(index int) {
+	c := d.model.Cases[index]
+	data := caseData{Number: index + 1, Gravity: vec.Norm(c.Gravity)}
+	if data.Gravity != 0 {
+		data.Down = vec.Unit(c.Gravity)
+	}
+	// A later force on a node would replace an earlier one, so add them here.
+	totals := make([]vec.V, len(d.model.Nodes))
+	for _, f := range c.Forces {
+		totals[f.Node] = vec.Add(totals[f.Node], f.Value)
+	}
+	var forces partition[vec.V]
+	for node, total := range totals {
+		if total != (vec.V{}) {
+			forces.add(total, node)
+		}
+	}
+	if len(forces.keys) == 0 {
+		forces.add(vec.V{}, 0) // Code_Aster refuses an empty load
+	}
+	for _, v := range forces.keys {
+		data.Forces = append(data.Forces, forceData{d.addNodes("LOAD", forces.members[v]), v[0], v[1], v[2]})
+	}
+	d.Cases = append(d.Cases, data)
+}

@@ -1,0 +1,69 @@
+package asterio
+
+import (
+	"cmp"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/statics"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// maxNumber is the highest node or cell number whose name fits 8 characters.
+const maxNumber = 9_999_999
+
+// Resources is what a study asks of run_aster.
+type Resources struct {
+	CPUSeconds int // default 3600
+	MemoryMB   int // default 2048
+}
+
+type exportData struct{ TimeLimit, Memory int }
+
+// Export returns the .export file alone, which is the same for every problem.
+func (t *Templates) Export(r Resources) (File, error) {
+	data, err := render(t, ExportFile+".tmpl", exportData{cmp.Or(r.CPUSeconds, 3600), cmp.Or(r.MemoryMB, 2048)})
+	return File{ExportFile, data}, err
+}
+
+// Codec writes the studies of one problem and reads their results. It is safe
+// for concurrent use.
+type Codec struct {
+	templates *Templates
+	model     *statics.Model
+}
+
+// NewCodec validates p.
+func NewCodec(p *truss.Problem, t *Templates) (*Codec, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	return &Codec{t, statics.New(p)}, nil
+}
+
+// Study returns the files with which run_aster analyses the designs, stacked
+// in one mesh. No text from the problem appears in them.
+func (c *Codec) Study(designs []truss.Design, r Resources) ([]File, error) {
+	if n := len(designs); n == 0 || n > 1 && !c.templates.stacking || n*max(len(c.model.Nodes), len(c.model.Bars)) > maxNumber {
+		return nil, input.Errorf("one study cannot hold %d designs of this problem", n)
+	}
+	for _, d := range designs {
+		if err := c.model.ValidateDesign(d); err != nil {
+			return nil, err
+		}
+	}
+	data := newMeshData(c.model, designs)
+	// The commands come first, since they may ask for more groups in the mesh.
+	comm, err := render(c.templates, CommFile+".tmpl", data)
+	if err != nil {
+		return nil, err
+	}
+	mail, err := render(c.templates, MailFile+".tmpl", data)
+	if err != nil {
+		return nil, err
+	}
+	export, err := c.templates.Export(r)
+	if err != nil {
+		return nil, err
+	}
+	return []File{{CommFile, comm}, {MailFile, mail}, export}, nil
+}

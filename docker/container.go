@@ -1,0 +1,131 @@
+package docker
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/moby/moby/api/pkg/stdcopy"
+	"github.com/moby/moby/api/types/container"
+	"github.com/moby/moby/api/types/mount"
+	"github.com/moby/moby/api/types/network"
+	"github.com/moby/moby/client"
+	"github.com/testcontainers/testcontainers-go"
+
+	"github.com/trussopt/trussopt/asterio"
+)
+
+const (
+	// ownerLabel marks every worker container. Its value is the owner's uid:gid.
+	ownerLabel = "trussopt.worker"
+	mountPoint = "/trussopt"
+	// engineTime bounds a request to create or remove a container.
+	engineTime = 2 * time.Minute
+)
+
+// launcher runs the solver command, whose words come between $0 and the three
+// arguments that the worker adds. A stock image has run_aster on the PATH only
+// once activated. A command that the image lacks was meant for another runner.
+const launcher = `
+if [ "$0" = plain ] && ! command -v run_aster >/dev/null && [ -f /opt/activate.sh ]; then
+    exec bash -c 'words=("$@"); set --; . /opt/activate.sh; exec sh -c "$TRUSSOPT_LAUNCHER" active "${words[@]}"' bash "$@"
+fi
+if [ $# -eq 3 ] || ! command -v "$1" >/dev/null; then
+    shift $(($# - 3))
+    set -- run_aster "$@"
+fi
+exec "$@"
+`
+
+// Start implements asterio.Runner.
+func (r *Runner) Start(ctx context.Context, dir string) (_ asterio.Process, err error) {
+	p := &process{engine: r.engine, ended: make(chan error, 1)}
+	defer func() {
+		if err != nil {
+			p.Stop()
+			err = fmt.Errorf("cannot start a container from %s: %w\nThe engine must be on this machine and able to mount %s (see --work-dir), and the image needs a shell", r.opts.Image, err, dir)
+		}
+	}()
+	defer recoverInto(&err)
+	// Giving up half-way could leave a container whose id was never learnt.
+	startCtx, cancel := context.WithTimeout(context.WithoutCancel(ctx), engineTime)
+	defer cancel()
+	if p.container, err = testcontainers.GenericContainer(startCtx, testcontainers.GenericContainerRequest{ContainerRequest: r.request(dir)}); err != nil {
+		return nil, err
+	}
+	// The engine closes the container's input when this connection drops,
+	// however this program ends, so attach before anything runs.
+	lifeline, err := r.engine.ContainerAttach(startCtx, p.container.GetContainerID(), client.ContainerAttachOptions{Stream: true, Stdin: true, Stdout: true, Stderr: true})
+	if err != nil {
+		return nil, err
+	}
+	p.hangUp = lifeline.Close
+	if err := p.container.Start(startCtx); err != nil {
+		return nil, err
+	}
+	go func() {
+		var said strings.Builder
+		_, _ = stdcopy.StdCopy(&said, &said, io.LimitReader(lifeline.Reader, 4096)) // any end of the stream is the container's
+		_, _ = io.Copy(io.Discard, lifeline.Reader)
+		p.ended <- errors.New(strings.TrimSpace("the container ended (killed, or out of memory?) " + said.String()))
+	}()
+	return p, nil
+}
+
+func (r *Runner) request(dir string) testcontainers.ContainerRequest {
+	return testcontainers.ContainerRequest{
+		Image:      r.imageID, // a tag could move during the run
+		Entrypoint: []string{"sh", mountPoint + "/" + asterio.WorkerScript, mountPoint},
+		Cmd:        append([]string{"sh", "-c", launcher, "plain"}, r.opts.Command...),
+		Labels:     map[string]string{ownerLabel: r.user},
+		Env: map[string]string{
+			"HOME": mountPoint, "USER": "trussopt", "LOGNAME": "trussopt", "TRUSSOPT_LAUNCHER": launcher,
+			"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+		},
+		ConfigModifier: func(c *container.Config) {
+			c.User, c.WorkingDir = r.user, mountPoint
+			c.OpenStdin, c.StdinOnce, c.AttachStdin = true, true, true
+		},
+		HostConfigModifier: func(h *container.HostConfig) {
+			h.AutoRemove, h.NetworkMode = true, "none"
+			h.CapDrop, h.SecurityOpt = []string{"ALL"}, []string{"no-new-privileges"}
+			h.Mounts = []mount.Mount{{Type: mount.TypeBind, Source: dir, Target: mountPoint}}
+			h.Memory, h.MemorySwap = int64(r.opts.MemoryMB)<<20, int64(r.opts.MemoryMB)<<20
+			h.NanoCPUs = int64(r.opts.CPUs * 1e9)
+		},
+		// On an engine with no bridge, testcontainers would add a network of its own.
+		EndpointSettingsModifier: func(endpoints map[string]*network.EndpointSettings) { clear(endpoints) },
+	}
+}
+
+type process struct {
+	engine    *testcontainers.DockerClient
+	container testcontainers.Container
+	hangUp    func()
+	ended     chan error
+}
+
+func (p *process) Ended() <-chan error { return p.ended }
+
+// Stop removes the container and waits until it is gone. If the engine will
+// not, hanging up still makes the worker end and remove itself.
+func (p *process) Stop() {
+	if p.hangUp != nil {
+		defer p.hangUp()
+	}
+	if p.container == nil {
+		return
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), engineTime)
+	defer cancel()
+	id := p.container.GetContainerID()
+	gone := p.engine.ContainerWait(ctx, id, client.ContainerWaitOptions{Condition: container.WaitConditionRemoved})
+	_, _ = p.engine.ContainerRemove(ctx, id, client.ContainerRemoveOptions{Force: true, RemoveVolumes: true})
+	select {
+	case <-gone.Result:
+	case <-gone.Error:
+	}
+}

@@ -1,0 +1,43 @@
+//go:build unix
+
+package host
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"syscall"
+	"time"
+)
+
+// StartGroup starts cmd as the leader of a new process group.
+func StartGroup(cmd *exec.Cmd) error {
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	return cmd.Start()
+}
+
+// EndGroup ends a process group. TERM comes first, so that mpiexec can end its
+// ranks, which have groups of their own.
+func EndGroup(leader int) {
+	err := syscall.Kill(-leader, syscall.SIGTERM)
+	for deadline := time.Now().Add(300 * time.Millisecond); err == nil && time.Now().Before(deadline); {
+		time.Sleep(5 * time.Millisecond)
+		err = syscall.Kill(-leader, 0)
+	}
+	if err == nil {
+		_ = syscall.Kill(-leader, syscall.SIGKILL) // fails only if the group has just gone
+	}
+}
+
+// SyncDir makes the renames in a folder durable, where the file system can.
+func SyncDir(dir string) error {
+	f, err := os.Open(dir)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	if err := f.Sync(); err != nil && !errors.Is(err, syscall.EINVAL) && !errors.Is(err, errors.ErrUnsupported) {
+		return err
+	}
+	return nil
+}

@@ -1,0 +1,6 @@
+//go:build !linux
+
+package host
+
+// OpenForWriting reports false: only Linux can tell.
+func OpenForWriting(string) bool { return false }

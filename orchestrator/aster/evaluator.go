@@ -1,0 +1,203 @@
+package aster
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/internal/statics"
+	"github.com/trussopt/trussopt/truss"
+)
+
+const (
+	// A batch of fewer table rows than leastRows is mostly fixed cost, and is
+	// not shared between workers. Past mostRows, stacking gains nothing more.
+	leastRows, mostRows = 400, 40_000
+	// soundSpread is a ratio of bar stiffnesses that cannot excuse a solution
+	// that is out of equilibrium.
+	soundSpread = 1e4
+)
+
+// Evaluator implements truss.Evaluator for one problem on a Pool.
+type Evaluator struct {
+	pool  *Pool
+	model *statics.Model
+	codec *asterio.Codec
+	// studySound is set once some design has been solved. Until then, a
+	// singular matrix may be the fault of the templates.
+	studySound atomic.Bool
+}
+
+// Evaluator validates p and returns its Evaluator, which works until the pool is closed.
+func (p *Pool) Evaluator(problem *truss.Problem) (*Evaluator, error) {
+	codec, err := asterio.NewCodec(problem, p.opts.Templates)
+	if err != nil {
+		return nil, err
+	}
+	return &Evaluator{pool: p, model: statics.New(problem), codec: codec}, nil
+}
+
+// Solver implements truss.Identified.
+func (e *Evaluator) Solver() truss.Solver { return e.pool.Solver() }
+
+// Evaluate implements truss.Evaluator.
+func (e *Evaluator) Evaluate(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
+	responses := make([]truss.Response, len(designs))
+	var valid []job
+	for i, d := range designs {
+		if responses[i].Err = e.model.ValidateDesign(d); responses[i].Err == nil {
+			valid = append(valid, job{d, &responses[i]})
+		}
+	}
+	group, groupCtx := errgroup.WithContext(ctx)
+	group.SetLimit(e.pool.opts.Workers + 1) // one more, being written while the others run
+	for batch := range slices.Chunk(valid, e.batchSize(len(valid))) {
+		group.Go(func() error { return e.solve(groupCtx, batch, retries{}) })
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return responses, nil
+}
+
+// batchSize shares n designs evenly among the workers, within the bounds on rows.
+func (e *Evaluator) batchSize(n int) int {
+	if !e.pool.opts.Templates.Stacking() || n == 0 {
+		return 1
+	}
+	ceil := func(a, b int) int { return (a + b - 1) / b }
+	rows := len(e.model.Cases) * (len(e.model.Bars) + len(e.model.Nodes))
+	workers := max(1, min(e.pool.opts.Workers, n*rows/leastRows))
+	rounds := ceil(n, workers*max(1, mostRows/rows))
+	return ceil(n, workers*rounds)
+}
+
+// job is a design and the place for its response.
+type job struct {
+	design   truss.Design
+	response *truss.Response
+}
+
+// retries counts the failures that a batch, and those it was split from, have met.
+type retries struct{ faults, evictions int }
+
+// solve fills in the responses of a batch, or fails the whole evaluation.
+func (e *Evaluator) solve(ctx context.Context, batch []job, tried retries) error {
+	designs := make([]truss.Design, len(batch))
+	for i, j := range batch {
+		designs[i] = j.design
+	}
+	study, err := e.codec.Study(designs, asterio.Resources{MemoryMB: e.pool.opts.MemoryMB})
+	if err != nil {
+		return err
+	}
+	o, err := e.pool.solve(ctx, study)
+	if err != nil {
+		return err
+	}
+	if o.fault == nil {
+		if err := e.accept(batch, o); err != nil {
+			return e.giveUp(study, o, "Code_Aster's results cannot be used: "+err.Error())
+		}
+		return nil
+	}
+	if errors.Is(o.fault, asterio.ErrEvicted) {
+		if tried.evictions++; tried.evictions > maxEvictions {
+			return fmt.Errorf("a batch lost its worker %d times; give the workers more time: %w", tried.evictions, o.fault)
+		}
+		e.pool.logf("running a batch again: %v", o.fault)
+		return e.solve(ctx, batch, tried)
+	}
+	switch asterio.Diagnose(o.log).Cause {
+	case asterio.CauseStudy:
+		return e.giveUp(study, o, "Code_Aster rejected the study; check the templates:"+lastWords(o.log))
+	case asterio.CauseSingular:
+		if err := e.checkStudy(ctx, batch, study, o); err != nil {
+			return err
+		}
+		if len(batch) == 1 {
+			batch[0].response.Err = truss.ErrSingular
+			return nil
+		}
+	case asterio.CauseResources, asterio.CauseUnknown:
+		if tried.faults++; tried.faults > maxFaults {
+			return e.giveUp(study, o, fmt.Sprintf("Code_Aster failed %d times in a row: %v (if it lacks memory, raise --memory)%s", tried.faults, o.fault, lastWords(o.log)))
+		}
+		e.pool.logf("replacing a worker and running its batch again: %v", o.fault)
+	}
+	// Halves find a singular design, and need less memory and time.
+	for half := range slices.Chunk(batch, (len(batch)+1)/2) {
+		if err := e.solve(ctx, half, tried); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// checkStudy tells a singular design from templates that leave the truss loose.
+// The geometry is known to be stable, so a uniform design must solve.
+func (e *Evaluator) checkStudy(ctx context.Context, batch []job, study []asterio.File, o outcome) error {
+	if e.studySound.Load() {
+		return nil
+	}
+	area := slices.Max(batch[0].design)
+	if len(batch) == 1 && slices.Min(batch[0].design) == area {
+		return e.giveUp(study, o, "Code_Aster finds even a uniform design singular, though the truss is stable; check the supports in the templates:"+lastWords(o.log))
+	}
+	return e.solve(ctx, []job{{e.model.Uniform(area), &truss.Response{}}}, retries{})
+}
+
+// accept reads the tables and checks each design's equilibrium.
+func (e *Evaluator) accept(batch []job, o outcome) error {
+	responses, err := e.codec.Results(len(batch), o.forces, o.displacements)
+	if err != nil {
+		return err
+	}
+	e.studySound.Store(true)
+	for i, r := range responses {
+		if residual, ok := e.model.Balance(batch[i].design, r); !ok && e.pool.opts.Templates.Equilibrium() {
+			if e.spread(batch[i].design) < soundSpread {
+				return fmt.Errorf(`the bar forces miss equilibrium by %.2g of the largest; templates that add loads or springs must say {{define "equilibrium"}}off{{end}}`, residual)
+			}
+			r = truss.Response{Err: truss.ErrSingular}
+		}
+		*batch[i].response = r
+	}
+	return nil
+}
+
+// spread returns the stiffness of the stiffest bar over that of the softest.
+func (e *Evaluator) spread(d truss.Design) float64 {
+	lo, hi := e.model.Axial(0, d), 0.0
+	for bar := range e.model.Bars {
+		lo, hi = min(lo, e.model.Axial(bar, d)), max(hi, e.model.Axial(bar, d))
+	}
+	return hi / lo
+}
+
+// giveUp keeps a failed study, which run_aster can run as it is, and says where.
+func (e *Evaluator) giveUp(study []asterio.File, o outcome, reason string) error {
+	files := slices.Clone(study)
+	for _, f := range []asterio.File{{Name: "solver.log", Data: o.log}, {Name: asterio.ForcesFile, Data: o.forces}, {Name: asterio.DisplacementsFile, Data: o.displacements}} {
+		if len(f.Data) > 0 {
+			files = append(files, f)
+		}
+	}
+	dir, err := os.MkdirTemp(e.pool.opts.WorkDir, "trussopt-failed-")
+	if err == nil {
+		err = asterio.WriteFiles(dir, files)
+	}
+	if err != nil {
+		return fmt.Errorf("%s\nThe study could not be kept: %w", reason, err)
+	}
+	return fmt.Errorf("%s\nThe study is kept in %s", reason, dir)
+}

@@ -1,0 +1,29 @@
+# Keeps one Code_Aster process serving a folder, until standard input closes.
+# Usage, in a process group of its own: sh worker.sh DIR COMMAND...
+dir=$1
+shift
+ulimit -c 0
+export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+: >"$dir/started"
+
+# The solver leaves "again" behind when it retires of its own accord.
+(
+    while :; do
+        rm -rf "$dir/scratch" "$dir/again"
+        "$@" --wrkdir "$dir/scratch" "$dir/study.export" >"$dir/solver.log" 2>&1
+        status=$?
+        [ -e "$dir/again" ] || break
+    done
+    echo "$status" >"$dir/status" && mv "$dir/status" "$dir/exit"
+) </dev/null &
+
+trap 'exit 143' TERM
+while read -r _; do :; done
+
+# trussopt is gone. The solver may be hung, and may outlive run_aster, so end
+# the whole group; TERM first lets mpiexec end its ranks.
+trap '' TERM
+kill -s TERM 0
+sleep 1
+rm -rf "$dir" 2>/dev/null
+kill -s KILL 0

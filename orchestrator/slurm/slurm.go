@@ -1,0 +1,96 @@
+// Package slurm runs Code_Aster workers as Slurm jobs. Their folders must be on
+// a file system that this machine shares with the compute nodes.
+package slurm
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	_ "embed"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/internal/host"
+	"github.com/trussopt/trussopt/truss"
+)
+
+//go:embed job.sh
+var jobScript []byte
+
+// commandTime bounds a call of sbatch, squeue or scancel.
+const commandTime = 2 * time.Minute
+
+// Runner implements asterio.Runner. Every field is optional.
+type Runner struct {
+	// Command starts the solver on a compute node; default run_aster.
+	Command []string
+	// Passed to sbatch as they are.
+	Partition, Account, Time string
+	SbatchOptions            []string
+	// Patience is how long a worker outlives its last sign of this program;
+	// default 90 s. It must exceed the file system's attribute cache time.
+	Patience time.Duration
+}
+
+// Solver implements asterio.Runner.
+func (Runner) Solver() truss.Solver { return truss.Solver{Runner: "slurm"} }
+
+// submitted matches what sbatch --parsable prints: an id, and perhaps a cluster.
+var submitted = regexp.MustCompile(`(?m)^(\d+)(?:;(\S+))?$`)
+
+// Start implements asterio.Runner. It returns once the job is queued.
+func (r Runner) Start(ctx context.Context, dir string) (asterio.Process, error) {
+	if _, err := exec.LookPath("sbatch"); err != nil {
+		return nil, fmt.Errorf("no Slurm: %w; run trussopt on a login node of the cluster, or use another --runner", err)
+	}
+	if err := host.CheckSolverPath(dir); err != nil {
+		return nil, err
+	}
+	if err := asterio.WriteFiles(dir, []asterio.File{{Name: "job.sh", Data: jobScript}}); err != nil {
+		return nil, err
+	}
+	patience := max(cmp.Or(r.Patience, 90*time.Second), 2*time.Second)
+	// Giving up half-way could leave a job whose id was never learnt.
+	out, err := run(context.WithoutCancel(ctx), "sbatch", r.sbatchArgs(dir, patience)...)
+	if err != nil {
+		return nil, fmt.Errorf("%w\nCheck --slurm-partition, --slurm-account, --slurm-time and --sbatch-option", err)
+	}
+	m := submitted.FindStringSubmatch(out)
+	if m == nil {
+		return nil, fmt.Errorf("sbatch printed no job id: %.200q", out)
+	}
+	return watch(m[1], m[2], dir, patience), nil
+}
+
+func (r Runner) sbatchArgs(dir string, patience time.Duration) []string {
+	args := []string{"--job-name=trussopt", "--nodes=1", "--ntasks=1", "--no-requeue", "--output=" + filepath.Join(dir, "job.log")}
+	for _, option := range [][2]string{{"--partition=", r.Partition}, {"--account=", r.Account}, {"--time=", r.Time}} {
+		if option[1] != "" {
+			args = append(args, option[0]+option[1])
+		}
+	}
+	args = append(args, r.SbatchOptions...)
+	args = append(args, "--parsable", filepath.Join(dir, "job.sh"), dir, strconv.Itoa(int(patience.Seconds())))
+	if len(r.Command) == 0 {
+		return append(args, "run_aster")
+	}
+	return append(args, r.Command...)
+}
+
+func run(ctx context.Context, name string, args ...string) (string, error) {
+	ctx, cancel := context.WithTimeout(ctx, commandTime)
+	defer cancel()
+	var stdout, stderr bytes.Buffer
+	cmd := exec.CommandContext(ctx, name, args...)
+	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	if err := cmd.Run(); err != nil {
+		return "", fmt.Errorf("%s failed (%w): %s", name, err, strings.TrimSpace(stderr.String()))
+	}
+	return stdout.String(), nil
+}
