@@ -67,3 +67,16 @@ func (c *Codec) Study(designs []truss.Design, r Resources) ([]File, error) {
 	}
 	return []File{{CommFile, comm}, {MailFile, mail}, export}, nil
 }
+
+// Names returns a CSV file that gives the problem's id for each node and cell
+// of a study of one design.
+func (c *Codec) Names() File {
+	rows := [][]string{{"name", "kind", "id"}}
+	for i, n := range c.model.Nodes {
+		rows = append(rows, []string{name(nodePrefix, i), "node", input.EscapeCell(n.ID)})
+	}
+	for i, bar := range c.model.Bars {
+		rows = append(rows, []string{name(cellPrefix, i), "bar", input.EscapeCell(bar.ID)})
+	}
+	return File{"names.csv", input.CSV(rows)}
+}

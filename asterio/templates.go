@@ -187,7 +187,7 @@ func wrap(words []string) string {
 func WriteFiles(dir string, files []File) error {
 	for _, f := range files {
 		if _, err := os.Lstat(filepath.Join(dir, f.Name)); !errors.Is(err, fs.ErrNotExist) {
-			return input.Errorf("%s already exists, or cannot be made; choose another folder", filepath.Join(dir, f.Name))
+			return input.Errorf("%s already exists, or cannot be made; choose another name", filepath.Join(dir, f.Name))
 		}
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {

@@ -12,7 +12,7 @@ import (
 	"github.com/trussopt/trussopt/truss"
 )
 
-//go:embed examples aster
+//go:embed examples aster report problem.schema.json
 var files embed.FS
 
 // Files returns the built-in files. Their names and contents may change

@@ -3,8 +3,10 @@ package truss
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
 )
@@ -30,6 +32,28 @@ type Solver struct {
 	Runner  string `json:"runner,omitempty"`
 	Image   string `json:"image,omitempty"`
 	ImageID string `json:"image_id,omitempty"`
+}
+
+// String describes the solver in a phrase.
+func (s Solver) String() string {
+	switch {
+	case s.Backend == "native":
+		return "trussopt " + s.Version + " (native solver)"
+	case s.Backend != "aster":
+		return strings.TrimSpace(s.Backend + " " + s.Version)
+	case s.Image != "":
+		return fmt.Sprintf("Code_Aster %s (%s runner, image %s, %.19s)", s.Version, s.Runner, s.Image, s.ImageID)
+	}
+	return fmt.Sprintf("Code_Aster %s (%s runner)", s.Version, s.Runner)
+}
+
+// Identify returns the solver of an Evaluator, whose backend is "custom" unless
+// it is Identified.
+func Identify(e Evaluator) Solver {
+	if identified, ok := e.(Identified); ok {
+		return identified.Solver()
+	}
+	return Solver{Backend: "custom"}
 }
 
 // Identified is implemented by an Evaluator that can name its solver, for the

@@ -17,3 +17,6 @@ func EndGroup(int) {}
 
 // SyncDir has nothing to do: folders cannot be synced here.
 func SyncDir(string) error { return nil }
+
+// NoFollow has no flag to stand for here.
+const NoFollow = 0

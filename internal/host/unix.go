@@ -41,3 +41,6 @@ func SyncDir(dir string) error {
 	}
 	return nil
 }
+
+// NoFollow makes opening a file fail on a link, and not block on a pipe.
+const NoFollow = syscall.O_NOFOLLOW | syscall.O_NONBLOCK

@@ -11,7 +11,7 @@ import (
 // the file open for writing. Linux refuses a read lease on such a file, but
 // tells only the file's owner and holders of CAP_LEASE.
 func OpenForWriting(path string) bool {
-	f, err := os.OpenFile(path, os.O_RDONLY|unix.O_NONBLOCK|unix.O_NOFOLLOW, 0)
+	f, err := os.OpenFile(path, os.O_RDONLY|NoFollow, 0)
 	if err != nil {
 		return false
 	}

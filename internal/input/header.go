@@ -17,7 +17,10 @@ type header struct {
 	body      string // the text below the header
 }
 
-var headingUnit = regexp.MustCompile(`^(.*?)\s*[(\[](.*)[)\]]$`)
+var (
+	headingUnit  = regexp.MustCompile(`^(.*?)\s*[(\[](.*)[)\]]$`)
+	plainHeading = strings.NewReplacer(" ", "", "_", "", "-", "")
+)
 
 // findHeader returns the first row that has every required column, under the
 // separator that yields the most columns.
@@ -63,12 +66,12 @@ func matchHeader(row string, separator rune, columns []Column) *header {
 		if m := headingUnit.FindStringSubmatch(cell); m != nil {
 			cell, units[i] = m[1], strings.TrimSpace(m[2])
 		}
-		h.headings = append(h.headings, strings.NewReplacer(" ", "", "_", "", "-", "").Replace(strings.ToLower(cell)))
+		h.headings = append(h.headings, plainHeading.Replace(strings.ToLower(cell)))
 	}
 	for _, c := range columns {
 		at, unit := -1, ""
 		for _, name := range c.Names {
-			if at = slices.Index(h.headings, name); at >= 0 {
+			if at = slices.Index(h.headings, plainHeading.Replace(name)); at >= 0 {
 				unit = units[at]
 				break
 			}

@@ -155,24 +155,4 @@ func pointDecimals(rows []Row, columns []Column, separator rune) error {
 	return nil
 }
 
-// formulaStart matches text that a spreadsheet would evaluate, and text that
-// only looks as if EscapeCell had been applied to it.
-var formulaStart = regexp.MustCompile(`^'*\s*[=+\-@\t\r]`)
-
-// EscapeCell keeps a user's text from being run as a formula by a spreadsheet.
-// ReadTable undoes it.
-func EscapeCell(s string) string {
-	if formulaStart.MatchString(s) {
-		return "'" + s
-	}
-	return s
-}
-
-func unescapeCell(s string) string {
-	if rest, ok := strings.CutPrefix(s, "'"); ok && formulaStart.MatchString(rest) {
-		return rest
-	}
-	return s
-}
-
 func (c Column) accepts(heading string) bool { return slices.Contains(c.Names, heading) }

@@ -28,6 +28,15 @@ const (
 	workerCPUSeconds = 30 * 24 * 3600
 )
 
+// ErrNoWorkers matches the error of a Pool that can start no more workers.
+// Every later evaluation on it fails too.
+var ErrNoWorkers = errors.New("no worker could be started")
+
+type noWorkers struct{ error }
+
+func (noWorkers) Is(target error) bool { return target == ErrNoWorkers }
+func (e noWorkers) Unwrap() error      { return e.error }
+
 // Options configures a Pool. Every field has a default.
 type Options struct {
 	Workers   int           // the most at once; by default one for each core, up to 8
@@ -173,7 +182,7 @@ func (p *Pool) keepWorker() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.alive--; p.alive == 0 {
-		p.end(err)
+		p.end(noWorkers{err})
 	} else {
 		p.logf("going on with one worker fewer: %v", err)
 	}

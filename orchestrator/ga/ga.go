@@ -79,26 +79,45 @@ type search struct {
 	latest                Generation
 }
 
-// Run searches p with the method that p.Search names.
-func Run(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator, opts Options) (*Result, error) {
+func newSearch(p *truss.Problem, evaluator truss.Evaluator, opts Options) (*search, error) {
 	if opts.MaxAnalyses < 0 || opts.MaxTime < 0 {
 		return nil, input.Errorf("the limits on analyses and time cannot be negative")
 	}
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	s := &search{
+	return &search{
 		ledger:   newLedger(limits.New(p), evaluator, opts),
 		settings: cmp.Or(p.Search, truss.DefaultSearch()),
 		rng:      rand.New(rand.NewPCG(opts.Seed, 0x7472757373)),
 		progress: opts.Progress,
+	}, nil
+}
+
+// Sections returns the areas that a search of p chooses from, in ascending
+// order. It analyses designs only if the reference area is to be found.
+func Sections(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator) ([]float64, error) {
+	s, err := newSearch(p, evaluator, Options{})
+	if err != nil {
+		return nil, err
+	}
+	if err := s.chooseSections(ctx); err != nil {
+		return nil, err
+	}
+	return s.sections, nil
+}
+
+// Run searches p with the method that p.Search names.
+func Run(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator, opts Options) (*Result, error) {
+	s, err := newSearch(p, evaluator, opts)
+	if err != nil {
+		return nil, err
 	}
 	method := s.runPaper
 	if s.settings.Method == truss.MethodGuided {
 		method = newGuided(s).run
 	}
-	err := s.chooseSections(ctx)
-	if err == nil {
+	if err = s.chooseSections(ctx); err == nil {
 		err = method(ctx)
 	}
 	stop := StopConverged

@@ -1,0 +1,91 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trussopt/trussopt/internal/statics"
+	"github.com/trussopt/trussopt/internal/stiffness"
+	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// summary is the document that check prints.
+type summary struct {
+	Format      int          `json:"format"`
+	Name        string       `json:"name"`
+	Units       truss.Units  `json:"units"`
+	Dimensions  int          `json:"dimensions"`
+	Nodes       int          `json:"nodes"`
+	Bars        int          `json:"bars"`
+	Groups      int          `json:"groups"`
+	Materials   int          `json:"materials"`
+	LoadCases   int          `json:"load_cases"`
+	Unknowns    int          `json:"unknowns"`
+	Redundancy  int          `json:"redundancy"`
+	MatrixBytes int64        `json:"matrix_bytes"`
+	Limits      []string     `json:"limits"`
+	Sections    int          `json:"sections"`
+	Method      truss.Method `json:"method"`
+	Warnings    []string     `json:"warnings"`
+}
+
+func newCheckCommand(c *console) *cobra.Command {
+	var problem *problemFlags
+	cmd := &cobra.Command{
+		Use:   "check PROBLEM",
+		Short: "Validate a problem and summarise it",
+		RunE:  func(_ *cobra.Command, args []string) error { return runCheck(c, problem, args[0]) },
+	}
+	problem = addProblemFlags(cmd)
+	return cmd
+}
+
+func runCheck(c *console, flags *problemFlags, problem string) error {
+	p, err := flags.load(c, problem)
+	if err != nil {
+		return err
+	}
+	layout, err := stiffness.NewLayout(statics.New(p).Frame())
+	if err != nil {
+		return err
+	}
+	s := summary{
+		Format: result.Format, Name: p.Name, Units: p.Units, Dimensions: p.Dim,
+		Nodes: len(p.Nodes), Bars: len(p.Bars), Groups: len(p.Groups), Materials: len(p.Materials), LoadCases: len(p.Cases),
+		Unknowns: layout.Unknowns(), Redundancy: len(p.Bars) - layout.Unknowns(), MatrixBytes: layout.Bytes(),
+		Limits: []string{"stress"}, Method: p.Search.Method, Warnings: []string{},
+	}
+	if len(p.Limits.Displacement) > 0 {
+		s.Limits = append(s.Limits, "displacement")
+	}
+	if p.Limits.Buckling != 0 {
+		s.Limits = append(s.Limits, "buckling")
+	}
+	if s.Sections = len(slices.Compact(slices.Sorted(slices.Values(p.Sections.Catalogue)))); p.Sections.Derived != nil {
+		s.Sections = 1 << p.Sections.Derived.Bits
+	}
+	for _, w := range flags.warned {
+		s.Warnings = append(s.Warnings, w.String())
+	}
+	return show(c, s, printSummary)
+}
+
+func printSummary(c *console, s summary) {
+	if s.Name != "" {
+		c.printf("%s\n\n", s.Name)
+	}
+	c.table([][]string{
+		{"Problem", fmt.Sprintf("valid, with %d warning(s)", len(s.Warnings))},
+		{"Model", fmt.Sprintf("%dD, %d nodes, %d bars in %d groups, %d material(s)", s.Dimensions, s.Nodes, s.Bars, s.Groups, s.Materials)},
+		{"Stability", fmt.Sprintf("stable; %d unknowns, %d redundant bars", s.Unknowns, s.Redundancy)},
+		{"Units", s.Units.Length + ", " + s.Units.Force + ", " + s.Units.Mass},
+		{"Load cases", strconv.Itoa(s.LoadCases)},
+		{"Limits", strings.Join(s.Limits, ", ")},
+		{"Search", fmt.Sprintf("%s, among %d sections", s.Method, s.Sections)},
+	})
+}

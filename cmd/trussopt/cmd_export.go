@@ -1,0 +1,163 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/internal/export"
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/rundir"
+	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/truss"
+)
+
+var exportFormats = []string{"svg", "csv", "vtk", "stl", "aster"}
+
+type exportOptions struct {
+	problem     *problemFlags
+	design      *designFlags
+	solver      *solverFlags
+	format, out string
+}
+
+func newExportCommand(c *console) *cobra.Command {
+	var opts exportOptions
+	cmd := &cobra.Command{
+		Use:   "export (RUNDIR | PROBLEM --design FILE) --format FORMAT",
+		Short: "Write a design as a figure, a table, a model or a Code_Aster study",
+		Long: `Write a design in another format:
+  svg    a figure
+  csv    the bar table
+  vtk    forces and displacements, for ParaView
+  stl    round struts in millimetres, for printing
+  aster  a study that run_aster runs unaided; --out names its folder`,
+		Example: "  trussopt export run1 --format stl --out truss.stl\n  trussopt export example:bar10 --area 30 --format aster --out study",
+		RunE:    func(cmd *cobra.Command, args []string) error { return runExport(cmd.Context(), c, opts, args[0]) },
+	}
+	opts.problem, opts.design, opts.solver = addProblemFlags(cmd), addDesignFlags(cmd), addSolverFlags(cmd)
+	cmd.Flags().StringVar(&opts.format, "format", "", strings.Join(exportFormats, ", ")+" (default the extension of --out)")
+	cmd.Flags().StringVar(&opts.out, "out", "", "`path` to write (default standard output)")
+	completeWith(cmd, "format", exportFormats...)
+	return cmd
+}
+
+func runExport(ctx context.Context, c *console, opts exportOptions, source string) error {
+	format := strings.ToLower(cmp.Or(opts.format, strings.TrimPrefix(filepath.Ext(opts.out), ".")))
+	toStdout := opts.out == "" || opts.out == "-"
+	switch {
+	case !slices.Contains(exportFormats, format):
+		return input.Errorf("--format must be one of %s, not %s", strings.Join(exportFormats, ", "), input.Quote(format))
+	case toStdout && (format == "aster" || format == "stl" && c.outTerminal):
+		return input.Errorf("--format %s needs --out", format)
+	}
+	p, design, analysis, err := opts.read(c, source)
+	if err != nil {
+		return err
+	}
+	if format == "aster" {
+		return exportStudy(c, opts, source, p, design)
+	}
+	if analysis == nil && format != "stl" {
+		if analysis, err = analyzeOn(ctx, c, opts.solver, p, design); err != nil {
+			return err
+		}
+	}
+	if analysis != nil && !analysis.Feasible {
+		c.warn("this design is not feasible")
+	}
+	var data []byte
+	switch format {
+	case "svg":
+		data = export.SVG(p, analysis)
+	case "csv":
+		data = export.BarTable(p, analysis)
+	case "vtk":
+		data = export.VTK(p, analysis)
+	case "stl":
+		data = export.STL(p, design)
+	}
+	if toStdout {
+		_, err = c.out.Write(data)
+		return err
+	}
+	if err := checkNotInput(opts.out, source, opts.design.file); err != nil {
+		return err
+	}
+	if err := os.WriteFile(opts.out, data, 0o666); err != nil {
+		return err
+	}
+	c.inform("wrote " + opts.out)
+	return nil
+}
+
+// read returns the design to export, with its analysis if a run has stored one.
+func (opts exportOptions) read(c *console, source string) (*truss.Problem, truss.Design, *result.Analysis, error) {
+	if info, err := os.Stat(source); err == nil && info.IsDir() {
+		if opts.design.given() || len(opts.problem.set) > 0 {
+			return nil, nil, nil, input.Errorf("a run directory is exported as it is; to change it, export %s", filepath.Join(source, rundir.ProblemFile))
+		}
+		p, run, err := rundir.Read(source)
+		if err != nil {
+			return nil, nil, nil, err
+		}
+		return p, export.Design(p, run.Analysis), run.Analysis, nil
+	}
+	p, err := opts.problem.load(c, source)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	design, err := opts.design.load(p)
+	return p, design, nil, err
+}
+
+// checkNotInput keeps an output from replacing what it was made from: one of
+// the inputs, or a run's own file.
+func checkNotInput(out string, inputs ...string) error {
+	target, err := os.Stat(out)
+	if err != nil {
+		return nil //nolint:nilerr // There is nothing to replace.
+	}
+	if rundir.Owns(out) {
+		return input.Errorf("%s belongs to a run; choose another --out", out)
+	}
+	for _, name := range inputs {
+		if info, err := os.Stat(name); err == nil && os.SameFile(target, info) {
+			return input.Errorf("%s is an input; choose another --out", out)
+		}
+	}
+	return nil
+}
+
+func exportStudy(c *console, opts exportOptions, source string, p *truss.Problem, design truss.Design) error {
+	backend, err := opts.solver.resolve(c, nil)
+	if err != nil {
+		return err
+	}
+	if rundir.Is(source) && !slices.Contains(opts.solver.typed, "templates") {
+		backend.Templates = rundir.StoredTemplates(source)
+	}
+	templates, err := asterio.LoadTemplates(backend.Templates)
+	if err != nil {
+		return err
+	}
+	codec, err := asterio.NewCodec(p, templates)
+	if err != nil {
+		return err
+	}
+	files, err := codec.Study([]truss.Design{design}, asterio.Resources{MemoryMB: backend.MemoryMB / 2})
+	if err != nil {
+		return err
+	}
+	if err := asterio.WriteFiles(opts.out, append(files, codec.Names())); err != nil {
+		return err
+	}
+	c.inform("wrote the study; run it with: run_aster " + filepath.Join(opts.out, asterio.ExportFile))
+	return nil
+}

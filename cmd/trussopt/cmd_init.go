@@ -1,0 +1,144 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/lattice"
+	"github.com/trussopt/trussopt/internal/units"
+	"github.com/trussopt/trussopt/templates"
+	"github.com/trussopt/trussopt/truss"
+)
+
+type initOptions struct {
+	out                     string
+	cell, cells, size, load string
+}
+
+func newInitCommand(c *console) *cobra.Command {
+	var opts initOptions
+	kinds := []string{"lattice", "schema", "templates"}
+	for _, name := range templates.Examples() {
+		kinds = append(kinds, examplePrefix+name)
+	}
+	cmd := &cobra.Command{
+		Use:   "init (example:NAME | lattice | schema | templates)",
+		Short: "Write a problem file, its JSON Schema, or the Code_Aster templates",
+		Long: `Write a commented problem file, to standard output or to --out.
+"schema" writes the JSON Schema of problem files, and "templates" writes
+the built-in Code_Aster templates into the folder --out. Nothing is overwritten.`,
+		Example:   "  trussopt init example:bar10 --out mine.yaml\n  trussopt init lattice --cell octet --cells 4x4x4 --size 1mm --out octet.yaml",
+		Args:      cobra.ExactArgs(1),
+		ValidArgs: kinds,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			for _, flag := range []string{"cell", "cells", "size", "load"} {
+				if cmd.Flags().Changed(flag) && args[0] != "lattice" {
+					return input.Errorf("--%s is for `init lattice`", flag)
+				}
+			}
+			return runInit(cmd.Context(), c, opts, args[0], kinds)
+		},
+	}
+	cmd.Flags().StringVar(&opts.out, "out", "", "`file` to create (default standard output)")
+	cmd.Flags().StringVar(&opts.cell, "cell", "", "lattice cell: "+strings.Join(lattice.Cells(), ", "))
+	cmd.Flags().StringVar(&opts.cells, "cells", "", "cells along each axis, as in 2x2 or 4x4x4")
+	cmd.Flags().StringVar(&opts.size, "size", "1mm", "width of a cell; a bare number is in metres")
+	cmd.Flags().StringVar(&opts.load, "load", "", "pull on each top node; negative pushes (default 1 N times the square of the size in mm)")
+	completeWith(cmd, "cell", lattice.Cells()...)
+	return cmd
+}
+
+func runInit(ctx context.Context, c *console, opts initOptions, kind string, kinds []string) error {
+	var p *truss.Problem
+	var err error
+	switch name, isExample := strings.CutPrefix(kind, examplePrefix); {
+	case isExample:
+		p, err = templates.Example(name)
+	case kind == "lattice":
+		p, err = opts.lattice(ctx, c)
+	case kind == "templates":
+		return initTemplates(c, opts.out)
+	case kind == "schema":
+		schema, err := fs.ReadFile(templates.Files(), "problem.schema.json")
+		if err != nil {
+			return err
+		}
+		return create(c, opts.out, schema)
+	default:
+		return input.Errorf("%s", input.Unknown("thing to write", kind, kinds))
+	}
+	if err != nil {
+		return err
+	}
+	var text bytes.Buffer
+	if err := p.WriteYAML(&text); err != nil {
+		return err
+	}
+	return create(c, opts.out, text.Bytes())
+}
+
+func (opts initOptions) lattice(ctx context.Context, c *console) (*truss.Problem, error) {
+	if opts.cell == "" || opts.cells == "" {
+		return nil, input.Errorf("a lattice needs --cell (%s) and --cells (as in 2x2 or 4x4x4)", strings.Join(lattice.Cells(), ", "))
+	}
+	spec, si := lattice.Spec{Cell: opts.cell, Cells: opts.cells}, units.NewSystem("", "", "")
+	var err error
+	if spec.Size, err = si.Parse(opts.size, units.Length, ""); err != nil {
+		return nil, input.Errorf("--size: %w", err)
+	}
+	if opts.load != "" {
+		if spec.Load, err = si.Parse(opts.load, units.Force, ""); err != nil {
+			return nil, input.Errorf("--load: %w", err)
+		} else if spec.Load == 0 {
+			return nil, input.Errorf("--load cannot be zero")
+		}
+	}
+	p, note, err := lattice.New(ctx, spec)
+	if err == nil && note != "" {
+		c.inform("note: " + note)
+	}
+	return p, err
+}
+
+// create writes a new file, or to standard output if none is named.
+func create(c *console, name string, data []byte) error {
+	if name == "" || name == "-" {
+		_, err := c.out.Write(data)
+		return err
+	}
+	if err := asterio.WriteFiles(filepath.Dir(name), []asterio.File{{Name: filepath.Base(name), Data: data}}); err != nil {
+		return err
+	}
+	c.inform("wrote " + name)
+	return nil
+}
+
+func initTemplates(c *console, dir string) error {
+	if dir == "" {
+		return input.Errorf("name a folder for the templates with --out")
+	}
+	names, err := fs.Glob(templates.Files(), "aster/*.tmpl")
+	if err != nil {
+		return err
+	}
+	files := make([]asterio.File, len(names))
+	for i, name := range names {
+		files[i].Name = path.Base(name)
+		if files[i].Data, err = fs.ReadFile(templates.Files(), name); err != nil {
+			return err
+		}
+	}
+	if err := asterio.WriteFiles(dir, files); err != nil {
+		return err
+	}
+	c.inform("wrote the templates in " + dir)
+	return nil
+}

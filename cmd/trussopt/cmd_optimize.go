@@ -1,0 +1,109 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trussopt/trussopt/internal/rundir"
+	"github.com/trussopt/trussopt/internal/wording"
+	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/orchestrator/ga"
+	"github.com/trussopt/trussopt/orchestrator/result"
+)
+
+type optimizeOptions struct {
+	problem *problemFlags
+	search  *searchFlags
+	out     string
+}
+
+func newOptimizeCommand(c *console) *cobra.Command {
+	var opts optimizeOptions
+	cmd := &cobra.Command{
+		Use:     "optimize PROBLEM",
+		Aliases: []string{"optimise"},
+		Short:   "Search for the lightest design",
+		Example: "  trussopt optimize example:bar72 --out run1\n  trussopt optimize example:micro20 --backend aster --set search.mutation=0.02",
+		RunE:    func(cmd *cobra.Command, args []string) error { return runOptimize(cmd.Context(), c, opts, args[0]) },
+	}
+	opts.problem, opts.search = addProblemFlags(cmd), addSearchFlags(cmd)
+	opts.problem.addMethod(cmd)
+	opts.search.addVerify(cmd)
+	cmd.Flags().StringVar(&opts.out, "out", "", "keep the run, resumably and with a report, in this new `directory`")
+	return cmd
+}
+
+func runOptimize(ctx context.Context, c *console, opts optimizeOptions, problem string) error {
+	p, err := opts.problem.load(c, problem)
+	if err != nil {
+		return err
+	}
+	setup, err := opts.search.resolve(c)
+	if err == nil && opts.out != "" {
+		err = rundir.CheckVacant(opts.out)
+	}
+	if err != nil {
+		return err
+	}
+	solvers, err := rundir.OpenSolvers(ctx, setup.Settings, setup.backend)
+	if err != nil {
+		return err
+	}
+	defer solvers.Close()
+	if opts.out != "" {
+		dir, err := rundir.Create(opts.out, rundir.Plan{Problem: p, Settings: setup.Settings, Flags: setup.flags, Templates: setup.templates})
+		if err != nil {
+			return err
+		}
+		defer dir.Close()
+		return finishRun(ctx, c, dir, solvers)
+	}
+	evaluator, searchOpts, err := solvers.Prepare(p, setup.Settings)
+	if err != nil {
+		return err
+	}
+	searchOpts.Progress = c.generation
+	run, err := orchestrator.Optimize(ctx, p, evaluator, searchOpts)
+	if err != nil {
+		return err
+	}
+	return showOptimum(c, run.Optimum)
+}
+
+// finishRun takes a run directory to its end.
+func finishRun(ctx context.Context, c *console, dir *rundir.Dir, solvers *rundir.Solvers) error {
+	run, replayed, err := dir.Run(ctx, solvers, c.generation)
+	if err != nil {
+		c.inform("the finished analyses are kept; continue with: trussopt resume " + dir.Path)
+		return err
+	}
+	if replayed > 0 {
+		c.inform(fmt.Sprintf("%d analyses came from the journal", replayed))
+	}
+	c.inform("report: " + filepath.Join(dir.Path, rundir.ReportFile))
+	return showOptimum(c, run.Optimum)
+}
+
+func (c *console) generation(g ga.Generation) {
+	c.progress(func() string {
+		best := fmt.Sprintf("best mass %.6g", g.Mass)
+		if !g.Feasible {
+			best = "none feasible yet, best ratio " + wording.Ratio(g.MaxRatio)
+		}
+		return fmt.Sprintf("generation %d, %d rebirths, %d analyses, %s", g.Number, g.Rebirths, g.Analyses, best)
+	})
+}
+
+func showOptimum(c *console, o *result.Optimum) error {
+	c.endProgress()
+	if err := show(c, o, printOptimum); err != nil {
+		return err
+	}
+	if !o.Feasible || o.Crosscheck != nil && !o.Crosscheck.Agree {
+		return errNo
+	}
+	return nil
+}

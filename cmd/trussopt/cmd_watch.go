@@ -1,0 +1,45 @@
+package main
+
+import (
+	"context"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trussopt/trussopt/orchestrator/spool"
+)
+
+type watchOptions struct {
+	search *searchFlags
+	spool  spool.Options
+}
+
+func newWatchCommand(c *console) *cobra.Command {
+	var opts watchOptions
+	cmd := &cobra.Command{
+		Use:   "watch DIR",
+		Short: "Run the problem files that are put in DIR/inbox",
+		Long: `Run the problem files that are put in DIR/inbox. Each becomes a run directory
+under DIR/running, and ends as DIR/done/NAME or DIR/failed/NAME.`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return runWatch(cmd.Context(), c, opts, args[0]) },
+	}
+	opts.search = addSearchFlags(cmd)
+	opts.search.addVerify(cmd)
+	cmd.Flags().IntVar(&opts.spool.Jobs, "jobs", 0, "jobs to run at once (default one for each core)")
+	cmd.Flags().DurationVar(&opts.spool.Settle, "settle", 2*time.Second, "how long a file must stay unchanged before it is taken")
+	cmd.Flags().DurationVar(&opts.spool.Rescan, "rescan", 5*time.Second, "time between looks at the inbox when no event comes")
+	cmd.Flags().BoolVar(&opts.spool.Drain, "drain", false, "exit when there is nothing left to do")
+	return cmd
+}
+
+func runWatch(ctx context.Context, c *console, opts watchOptions, dir string) error {
+	setup, err := opts.search.resolve(c)
+	if err != nil {
+		return err
+	}
+	o := opts.spool
+	o.Backend, o.Log = setup.backend, c.inform
+	o.Seed, o.MaxAnalyses, o.MaxTime, o.Verify, o.Tolerance = setup.Seed, setup.MaxAnalyses, opts.search.maxTime, setup.Verify, setup.Tolerance
+	return spool.Watch(ctx, dir, o)
+}

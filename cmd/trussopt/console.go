@@ -1,0 +1,128 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync"
+	"text/tabwriter"
+	"time"
+	"unicode"
+
+	"golang.org/x/term"
+)
+
+// console sends results to standard output, and all else to standard error.
+type console struct {
+	out         *bufio.Writer // remembers the first error, for close
+	outTerminal bool
+	json, quiet bool
+
+	mu           sync.Mutex
+	log          io.Writer
+	columns      int // of standard error; 0 unless it is a terminal
+	lineShown    bool
+	lastProgress time.Time
+}
+
+func newConsole(stdout, stderr *os.File) *console {
+	c := &console{out: bufio.NewWriter(stdout), outTerminal: term.IsTerminal(int(stdout.Fd())), log: stderr}
+	if width, _, err := term.GetSize(int(stderr.Fd())); err == nil && os.Getenv("TERM") != "dumb" {
+		if c.columns = width; width == 0 {
+			c.columns = 80
+		}
+	}
+	return c
+}
+
+// plain keeps a user's text from steering the terminal.
+func plain(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' {
+			return '?'
+		}
+		return r
+	}, text)
+}
+
+func (c *console) printf(format string, args ...any) {
+	fmt.Fprint(c.out, plain(fmt.Sprintf(format, args...)))
+}
+
+// table prints rows in aligned columns.
+func (c *console) table(rows [][]string) {
+	w := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		for i := range row {
+			row[i] = strings.ReplaceAll(plain(row[i]), "\n", " ")
+		}
+		fmt.Fprintln(w, strings.TrimRight(strings.Join(row, "\t"), "\t"))
+	}
+	_ = w.Flush() // close reports it
+}
+
+// show prints a document as JSON if that was asked for, and otherwise as text.
+func show[T any](c *console, document T, text func(*console, T)) error {
+	if !c.json {
+		text(c, document)
+		return nil
+	}
+	encoder := json.NewEncoder(c.out)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(document)
+}
+
+// progress shows a line that replaces the last on a terminal. Elsewhere it adds
+// one every few seconds. The line is only made if it is due.
+func (c *console) progress(line func() string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	interval := 3 * time.Second
+	if c.columns > 0 {
+		interval = 100 * time.Millisecond
+	}
+	if c.quiet || time.Since(c.lastProgress) < interval {
+		return
+	}
+	if c.lastProgress = time.Now(); c.columns == 0 {
+		fmt.Fprintln(c.log, line())
+		return
+	}
+	fmt.Fprintf(c.log, "\r%.*s\x1b[K", c.columns-1, line())
+	c.lineShown = true
+}
+
+// say replaces any line of progress with text.
+func (c *console) say(text string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.lineShown {
+		fmt.Fprint(c.log, "\r\x1b[K")
+		c.lineShown = false
+	}
+	fmt.Fprint(c.log, plain(text))
+}
+
+// inform says what is going on, unless asked to be quiet.
+func (c *console) inform(message string) {
+	if !c.quiet {
+		c.say(message + "\n")
+	}
+}
+
+func (c *console) warn(message string) { c.say("warning: " + message + "\n") }
+
+func (c *console) errorf(format string, args ...any) {
+	c.say("trussopt: " + fmt.Sprintf(format, args...) + "\n")
+}
+
+// endProgress clears the line of progress, ahead of a result.
+func (c *console) endProgress() { c.say("") }
+
+func (c *console) close() error {
+	c.endProgress()
+	return c.out.Flush()
+}

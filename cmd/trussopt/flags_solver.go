@@ -1,0 +1,204 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/mattn/go-shellwords"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/trussopt/trussopt/internal/durable"
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/rundir"
+	"github.com/trussopt/trussopt/internal/yamltree"
+	"github.com/trussopt/trussopt/orchestrator"
+)
+
+// solverFlags are the flags of every command that analyses.
+type solverFlags struct {
+	set     *pflag.FlagSet
+	opts    orchestrator.BackendOptions
+	command string
+	config  string
+	typed   []string // the names of those given on the command line
+}
+
+func addSolverFlags(cmd *cobra.Command) *solverFlags {
+	f := &solverFlags{set: pflag.NewFlagSet("solver", pflag.ContinueOnError)}
+	o := &f.opts
+	f.set.StringVar(&o.Backend, "backend", orchestrator.BackendNative, "solver: native or aster")
+	f.set.IntVar(&o.Workers, "workers", 0, "analyses at once (default one for each core; up to 8 on Code_Aster)")
+	f.set.StringVar(&o.Runner, "runner", "", "where Code_Aster runs: local, docker or slurm (default the one that works)")
+	f.set.StringVar(&f.command, "aster-command", "", "`command` that stands for run_aster")
+	f.set.StringVar(&o.Image, "image", "", "Code_Aster container image")
+	f.set.DurationVar(&o.Timeout, "timeout", 10*time.Minute, "time limit for one Code_Aster batch")
+	f.set.StringVar(&o.Templates, "templates", "", "`folder` of Code_Aster templates that override the built-in ones")
+	f.set.IntVar(&o.MemoryMB, "memory", 4096, "memory for each Code_Aster worker, in `MB`")
+	f.set.Float64Var(&o.CPUs, "cpus", 1, "CPU limit for each container")
+	f.set.StringVar(&o.WorkDir, "work-dir", "", "`folder` for the workers' files (default the temporary one; on Slurm, the current one)")
+	f.set.StringVar(&o.Slurm.Partition, "slurm-partition", "", "Slurm partition")
+	f.set.StringVar(&o.Slurm.Account, "slurm-account", "", "Slurm account")
+	f.set.StringVar(&o.Slurm.Time, "slurm-time", "", "time limit of each Slurm job, as sbatch takes it")
+	f.set.DurationVar(&o.Slurm.Patience, "slurm-patience", 90*time.Second, "how long a Slurm worker outlives trussopt")
+	f.set.StringArrayVar(&o.Slurm.SbatchOptions, "sbatch-option", nil, "further `option` for sbatch, as in --sbatch-option=--mem=4G (repeatable)")
+	f.set.VisitAll(func(flag *pflag.Flag) { flag.Usage += " [$" + variable(flag.Name) + "]" })
+	cmd.Flags().AddFlagSet(f.set)
+	cmd.Flags().StringVar(&f.config, "config", os.Getenv("TRUSSOPT_CONFIG"), "YAML `file` of solver flags [$TRUSSOPT_CONFIG]")
+	completeWith(cmd, "backend", orchestrator.BackendNative, orchestrator.BackendAster)
+	completeWith(cmd, "runner", orchestrator.RunnerLocal, orchestrator.RunnerDocker, orchestrator.RunnerSlurm)
+	return f
+}
+
+func completeWith(cmd *cobra.Command, flag string, choices ...string) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+func variable(flag string) string {
+	return "TRUSSOPT_" + strings.ToUpper(strings.ReplaceAll(flag, "-", "_"))
+}
+
+// resolve returns the options. A flag that was not typed is taken from the
+// environment, else from those stored with a run, else from the config file.
+func (f *solverFlags) resolve(c *console, stored []rundir.Flag) (orchestrator.BackendOptions, error) {
+	var fromEnvironment []rundir.Flag
+	var err error
+	f.set.VisitAll(func(flag *pflag.Flag) {
+		if flag.Changed {
+			f.typed = append(f.typed, flag.Name)
+		}
+		values := []string{os.Getenv(variable(flag.Name))}
+		if _, repeatable := flag.Value.(pflag.SliceValue); repeatable && err == nil {
+			values, err = splitWords(variable(flag.Name), values[0])
+		}
+		for _, value := range values {
+			if value != "" {
+				fromEnvironment = append(fromEnvironment, rundir.Flag{Name: flag.Name, Value: value})
+			}
+		}
+	})
+	if err != nil {
+		return f.opts, err
+	}
+	fromConfig, err := f.readConfig()
+	if err != nil {
+		return f.opts, err
+	}
+	for _, source := range []struct {
+		name  string
+		flags []rundir.Flag
+	}{{"the environment", fromEnvironment}, {"the run directory", stored}, {f.config, fromConfig}} {
+		if err := f.fill(source.name, source.flags); err != nil {
+			return f.opts, err
+		}
+	}
+	opts := f.opts
+	opts.Backend, opts.Runner, opts.Log = strings.ToLower(opts.Backend), strings.ToLower(opts.Runner), c.inform
+	if opts.Command = []string{f.command}; !durable.Exists(f.command) { // a path may have spaces
+		if opts.Command, err = splitWords("--aster-command", f.command); err != nil {
+			return opts, err
+		}
+	}
+	return opts, opts.Validate()
+}
+
+// splitWords splits as a shell would, but runs and expands nothing.
+func splitWords(what, line string) ([]string, error) {
+	parser := shellwords.NewParser()
+	words, err := parser.Parse(line)
+	if err != nil || parser.Position >= 0 {
+		return nil, input.Errorf("%s %s is not a plain list of words; check its quotes, and put anything that needs a shell in a script", what, input.Quote(line))
+	}
+	return words, nil
+}
+
+// fill sets the flags that no stronger source has.
+func (f *solverFlags) fill(source string, flags []rundir.Flag) error {
+	var known, settled []string
+	f.set.VisitAll(func(flag *pflag.Flag) {
+		if known = append(known, flag.Name); flag.Changed {
+			settled = append(settled, flag.Name)
+		}
+	})
+	for _, flag := range flags {
+		if !slices.Contains(known, flag.Name) {
+			return input.Errorf("%s: %s", source, input.Unknown("solver flag", flag.Name, known))
+		}
+		if !slices.Contains(settled, flag.Name) {
+			if err := f.set.Set(flag.Name, flag.Value); err != nil {
+				return input.Errorf("%s: %w", source, err)
+			}
+		}
+	}
+	return nil
+}
+
+func (f *solverFlags) readConfig() ([]rundir.Flag, error) {
+	if f.config == "" {
+		dir, _ := os.UserConfigDir() // without a home there is no default
+		if f.config = filepath.Join(dir, "trussopt", "config.yaml"); dir == "" || !durable.Exists(f.config) {
+			return nil, nil
+		}
+	}
+	data, err := input.ReadFile(f.config)
+	if err != nil {
+		return nil, err
+	}
+	root, err := yamltree.Parse(f.config, data)
+	if err != nil {
+		return nil, err
+	}
+	if root.Kind != yamltree.Map && root.Kind != yamltree.Null {
+		return nil, root.Faultf("expected lines of flag: value")
+	}
+	var flags []rundir.Flag
+	for _, e := range root.Entries {
+		values := e.Value.Items
+		if e.Value.Kind != yamltree.List {
+			values = []*yamltree.Node{e.Value}
+		}
+		for _, v := range values {
+			if v.Kind != yamltree.Scalar {
+				return nil, v.Faultf("%s needs a plain value", input.Quote(e.Key))
+			}
+			flags = append(flags, rundir.Flag{Name: strings.ReplaceAll(strings.ToLower(e.Key), "_", "-"), Value: v.Text})
+		}
+	}
+	return flags, nil
+}
+
+// toStore returns, after resolve, the flags that a resumed run should default to.
+func (f *solverFlags) toStore() []rundir.Flag {
+	var flags []rundir.Flag
+	f.set.VisitAll(func(flag *pflag.Flag) {
+		if !flag.Changed || flag.Name == "backend" || flag.Name == "templates" {
+			return
+		}
+		values := []string{flag.Value.String()}
+		if list, repeatable := flag.Value.(pflag.SliceValue); repeatable {
+			values = list.GetSlice()
+		}
+		// The run may be resumed from another directory.
+		isPath := flag.Name == "work-dir" || flag.Name == "aster-command" && strings.Contains(f.command, "/") && durable.Exists(f.command)
+		for _, value := range values {
+			if absolute, err := filepath.Abs(value); isPath && err == nil {
+				value = absolute
+			}
+			flags = append(flags, rundir.Flag{Name: flag.Name, Value: value})
+		}
+	})
+	return flags
+}
+
+// warnIfIdle points out typed flags that only Code_Aster would heed, so that
+// nobody takes native figures for Code_Aster's.
+func (f *solverFlags) warnIfIdle(c *console) {
+	for _, name := range f.typed {
+		if name != "backend" && name != "workers" {
+			c.warn("--" + name + " has no effect on the native solver; add --backend aster to use Code_Aster")
+		}
+	}
+}

@@ -1,0 +1,108 @@
+// Trussopt finds the lightest pin-jointed truss that carries its loads.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trussopt/trussopt/internal/version"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// The exit codes.
+const (
+	exitFailed      = 1
+	exitBadInput    = 2
+	exitNo          = 3
+	exitInterrupted = 130
+)
+
+// errNo ends a command that has printed its answer, when the answer is no.
+var errNo = errors.New("the answer is no")
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+func run(args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal kills at once
+
+	c := newConsole(os.Stdout, os.Stderr)
+	root := newRootCommand(c)
+	root.SetArgs(args)
+	// Whatever fails before a command's own code begins is a fault of usage.
+	began := false
+	for _, cmd := range root.Commands() {
+		markStart(cmd, &began)
+	}
+	cmd, err := root.ExecuteContextC(ctx)
+	if flushErr := c.close(); flushErr != nil {
+		err = fmt.Errorf("cannot write the result: %w", flushErr)
+	}
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, errNo):
+		return exitNo
+	case ctx.Err() != nil:
+		c.errorf("interrupted")
+		return exitInterrupted
+	case !began:
+		c.errorf("%v\nUsage: %s (--help says more)", err, cmd.UseLine())
+		return exitBadInput
+	}
+	c.errorf("%v", err)
+	switch {
+	case errors.Is(err, truss.ErrInvalid):
+		return exitBadInput
+	case errors.Is(err, truss.ErrSingular):
+		return exitNo
+	}
+	return exitFailed
+}
+
+func markStart(cmd *cobra.Command, began *bool) {
+	if inner := cmd.RunE; inner != nil {
+		cmd.RunE = func(cmd *cobra.Command, args []string) error {
+			*began = true
+			return inner(cmd, args)
+		}
+	}
+	for _, sub := range cmd.Commands() {
+		markStart(sub, began)
+	}
+}
+
+func newRootCommand(c *console) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "trussopt",
+		Short: "Find the lightest pin-jointed truss that carries its loads",
+		Long: `Find the lightest pin-jointed truss that carries its loads.
+
+PROBLEM is a YAML or JSON file, or example:NAME, where NAME is one of
+micro20, bar10, bar25, bar52, bar72 and bar200.
+
+Exit codes: 0 done; 1 the solver or the system failed; 2 bad input or usage;
+3 done, but the answer is no; 130 interrupted.`,
+		Example: `  trussopt optimize example:micro20
+  trussopt init example:bar10 --out mine.yaml
+  trussopt optimize mine.yaml --out run1 --verify`,
+		Version:       version.String(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.PersistentFlags().BoolVar(&c.json, "json", false, "print the result as one JSON document")
+	root.PersistentFlags().BoolVarP(&c.quiet, "quiet", "q", false, "print no progress")
+	root.AddCommand(
+		newOptimizeCommand(c), newAnalyzeCommand(c), newCheckCommand(c), newCrosscheckCommand(c), newDoctorCommand(c),
+		newResumeCommand(c), newSweepCommand(c), newWatchCommand(c), newStatusCommand(c),
+		newInitCommand(c), newExportCommand(c), newReportCommand(c),
+	)
+	return root
+}

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/wording"
+	"github.com/trussopt/trussopt/orchestrator/result"
+)
+
+// mostListed is how many groups a section's line names.
+const mostListed = 12
+
+func number(v float64) string { return strconv.FormatFloat(v+0, 'g', 6, 64) }
+
+// printHeader prints the verdict on a design, then any further rows.
+func printHeader(c *console, h result.Header, more ...[]string) {
+	if h.Name != "" {
+		c.printf("%s\n\n", h.Name)
+	}
+	verdict := "feasible"
+	if !h.Feasible {
+		verdict = "NOT FEASIBLE"
+	}
+	rows := [][]string{{"Verdict", verdict}, {"Mass", fmt.Sprintf("%.7g %s", h.Mass, h.Units.Mass)}}
+	for i, l := range h.Limits {
+		label := []string{"Governing limit", "Other limits", ""}[min(i, 2)]
+		rows = append(rows, []string{label, fmt.Sprintf("ratio %s: %s (%s)", wording.Ratio(l.Ratio), wording.Where(l), wording.Demand(l, h.Units))})
+	}
+	c.table(append(append(rows, []string{"Solver", h.Solver.String()}), more...))
+}
+
+func printOptimum(c *console, o *result.Optimum) {
+	more := [][]string{{"Search", wording.Search(o)}}
+	if o.ReferenceArea != nil {
+		more = append(more, []string{"Sections", fmt.Sprintf("%d, derived from a reference area of %.4g %s2", len(o.Sections), *o.ReferenceArea, o.Units.Length)})
+	}
+	if o.Crosscheck != nil {
+		more = append(more, []string{"Cross-check", wording.Agreement(o.Crosscheck)})
+	}
+	printHeader(c, o.Header, more...)
+
+	groups := map[float64][]string{}
+	for _, a := range o.Areas {
+		groups[a.Area] = append(groups[a.Area], a.Group)
+	}
+	rows := [][]string{{"Area (" + o.Units.Length + "2)", "Groups"}}
+	for _, section := range o.Sections {
+		if names := groups[section]; len(names) > mostListed {
+			rows = append(rows, []string{fmt.Sprintf("%.7g", section), fmt.Sprintf("%s and %d more", strings.Join(names[:mostListed], ", "), len(names)-mostListed)})
+		} else if len(names) > 0 {
+			rows = append(rows, []string{fmt.Sprintf("%.7g", section), strings.Join(names, ", ")})
+		}
+	}
+	c.printf("\n")
+	c.table(rows)
+	if !o.Feasible {
+		c.printf("\nNo feasible design was found; this is the least violating.\n%s\n", o.Advice)
+	}
+	if o.Crosscheck != nil && !o.Crosscheck.Agree {
+		printWorstBars(c, o.Crosscheck)
+	}
+}
+
+func printWorstBars(c *console, check *result.Crosscheck) {
+	rows := [][]string{{"Design", "Case", "Bar", "Native force", "Code_Aster force", "Error"}}
+	for _, d := range check.WorstBars {
+		rows = append(rows, []string{strconv.Itoa(d.Design), d.Case, d.Bar, fmt.Sprintf("%.15g", d.Native), fmt.Sprintf("%.15g", d.Aster), fmt.Sprintf("%.1e", d.Error)})
+	}
+	c.printf("\n")
+	c.table(rows)
+}

@@ -1,0 +1,145 @@
+package export
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/picture"
+	"github.com/trussopt/trussopt/internal/statics"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// The figure's size, in pixels.
+const (
+	figureWidth, mostHeight = 800.0, 640.0
+	margin, band            = 64.0, 56.0 // around the truss; for the title and the legend
+)
+
+type figure struct {
+	bytes.Buffer
+	p      *truss.Problem
+	points []vec.V // in pixels, with depth
+	scale  float64
+}
+
+func (f *figure) printf(format string, args ...any) { fmt.Fprintf(f, format+"\n", args...) }
+
+func escaped(text string) string {
+	var b bytes.Buffer
+	_ = xml.EscapeText(&b, []byte(text)) // a buffer cannot fail
+	return b.String()
+}
+
+// SVG returns a figure of the design: each bar's worst ratio, the supports, and
+// the loads of the governing case.
+func SVG(p *truss.Problem, a *result.Analysis) []byte {
+	scene := picture.NewScene(p, a)
+	f := &figure{p: p}
+	for _, point := range scene.Points {
+		f.points = append(f.points, picture.Project(point, p.Dim))
+	}
+	lo, hi := vec.Bounds(f.points)
+	f.scale = min((figureWidth-2*margin)/(hi[0]-lo[0]), mostHeight/(hi[1]-lo[1]))
+	for i, q := range f.points {
+		f.points[i] = vec.V{figureWidth/2 + f.scale*(q[0]-(lo[0]+hi[0])/2), band + margin + f.scale*(hi[1]-q[1]), q[2]}
+	}
+	height := math.Ceil(2*(band+margin) + f.scale*(hi[1]-lo[1]))
+	governing := max(0, slices.IndexFunc(p.Cases, func(c truss.LoadCase) bool { return c.Name == a.Limits[0].Case }))
+
+	f.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%g" height="%g" viewBox="0 0 %[1]g %[2]g" font-family="sans-serif" font-size="13">`, figureWidth, height)
+	f.printf(`<rect width="100%%" height="100%%" fill="white"/>`)
+	f.printf(`<text x="20" y="26" font-size="17" font-weight="bold">%s</text>`, escaped(cmp.Or(p.Name, "Truss")))
+	verdict := "feasible"
+	if !a.Feasible {
+		verdict = "NOT FEASIBLE"
+	}
+	f.printf(`<text x="20" y="46">%.6g %s, %s, largest ratio %.4g (%s). Loads of case %s.</text>`,
+		a.Mass, escaped(a.Units.Mass), verdict, a.MaxRatio, escaped(a.Limits[0].Kind), escaped(p.Cases[governing].Name))
+	f.supports()
+	f.bars(a, scene.Widths)
+	f.loads(p.Cases[governing])
+	f.legend(height - 36)
+	f.printf(`</svg>`)
+	return f.Bytes()
+}
+
+func (f *figure) bars(a *result.Analysis, widths []float64) {
+	order := make([]int, len(f.p.Bars))
+	for i := range order {
+		order[i] = i
+	}
+	depth := func(bar int) float64 {
+		return f.points[f.p.Bars[bar].Nodes[0]][2] + f.points[f.p.Bars[bar].Nodes[1]][2]
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(depth(j), depth(i)), cmp.Compare(widths[i], widths[j])) })
+	for _, i := range order {
+		from, to := f.points[f.p.Bars[i].Nodes[0]], f.points[f.p.Bars[i].Nodes[1]]
+		bar, _ := picture.Worst(a, i)
+		width, style := max(0.6, f.scale*widths[i]), `stroke-linecap="round"`
+		if !limits.Holds(bar.Ratio) {
+			style = fmt.Sprintf(`stroke-dasharray="%.1f 4"`, 6+width)
+		}
+		f.printf(`<line x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f" stroke="%s" stroke-width="%.2f" %s><title>%s: area %.4g, ratio %.3f</title></line>`,
+			from[0], from[1], to[0], to[1], picture.Colour(bar.Ratio), width, style, escaped(bar.ID), bar.Area, bar.Ratio)
+	}
+}
+
+// heading returns the angle of a direction on the page, in degrees.
+func (f *figure) heading(direction vec.V) float64 {
+	d := picture.Project(direction, f.p.Dim)
+	return math.Atan2(-d[1], d[0]) * 180 / math.Pi
+}
+
+// supports draws triangles: solid for a pin, hollow along each direction that a roller blocks.
+func (f *figure) supports() {
+	size := min(1.4, max(0.5, 6/math.Sqrt(float64(len(f.p.Supports)))))
+	for node, blocked := range statics.New(f.p).Blocked {
+		fill := "white"
+		if len(blocked) == f.p.Dim {
+			fill, blocked = "#777", blocked[f.p.Dim-1:]
+		}
+		for _, direction := range blocked {
+			f.printf(`<path d="M0 0L-15 -9V9Z" fill="%s" stroke="#444" transform="translate(%.1f %.1f) rotate(%.1f) scale(%.2f)"/>`,
+				fill, f.points[node][0], f.points[node][1], f.heading(direction), size)
+		}
+	}
+}
+
+func (f *figure) loads(c truss.LoadCase) {
+	largest := 0.0
+	for _, force := range c.Forces {
+		largest = max(largest, vec.Norm(force.Value))
+	}
+	arrow := func(x, y, heading, length float64) {
+		f.printf(`<path d="M0 0H%.1fl-8 -3.5v7l8 -3.5" stroke="black" stroke-width="1.5" transform="translate(%.1f %.1f) rotate(%.1f)"/>`, length, x, y, heading)
+	}
+	for _, force := range c.Forces {
+		if size := vec.Norm(force.Value); size > 0 {
+			arrow(f.points[force.Node][0], f.points[force.Node][1], f.heading(force.Value), 16+32*size/largest)
+		}
+	}
+	if c.Gravity != (vec.V{}) {
+		arrow(figureWidth-50, 40, f.heading(c.Gravity), 30)
+		f.printf(`<text x="%g" y="34">g</text>`, figureWidth-54)
+	}
+}
+
+func (f *figure) legend(y float64) {
+	const steps, left, step = 20, 70.0, 10.0
+	f.printf(`<text x="20" y="%g">Ratio</text>`, y+11)
+	for i := range steps {
+		f.printf(`<rect x="%g" y="%g" width="%g" height="12" fill="%s"/>`, left+step*float64(i), y, step+0.5, picture.Colour((float64(i)+0.5)/steps))
+	}
+	for _, tick := range []float64{0, 0.5, 1} {
+		f.printf(`<text x="%g" y="%g" text-anchor="middle" font-size="11">%g</text>`, left+tick*steps*step, y+26, tick)
+	}
+	f.printf(`<path d="M295 %gh40" stroke="%s" stroke-width="5" stroke-dasharray="11 4"/>`, y+6, picture.OverLimit)
+	f.printf(`<text x="343" y="%g">over the limit. Width follows the diameter.</text>`, y+11)
+}

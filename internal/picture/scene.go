@@ -1,0 +1,87 @@
+// Package picture decides how a truss is drawn, for the figure and the report.
+package picture
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// The first view of a 3D model, in radians: turned about z, then tilted down.
+const (
+	Yaw   = 0.45
+	Pitch = 0.33
+)
+
+// OverLimit is the colour of a bar past its limit. It is also drawn dashed.
+const OverLimit = "#d55e00"
+
+// Colour returns the colour for a ratio. The scale follows viridis from green
+// to violet, darkening steadily, so it reads in grey and with any colour vision.
+func Colour(ratio float64) string {
+	if !limits.Holds(ratio) {
+		return OverLimit
+	}
+	stops := []vec.V{{160, 218, 57}, {53, 183, 121}, {33, 134, 141}, {59, 82, 139}, {68, 1, 84}}
+	at := min(max(ratio, 0), 1) * float64(len(stops)-1)
+	i := min(int(at), len(stops)-2)
+	c := vec.AddScaled(stops[i], at-float64(i), vec.Sub(stops[i+1], stops[i]))
+	return fmt.Sprintf("#%02x%02x%02x", int(math.Round(c[0])), int(math.Round(c[1])), int(math.Round(c[2])))
+}
+
+// Worst returns a bar's state in the load case where its ratio is highest, and that case.
+func Worst(a *result.Analysis, bar int) (result.Bar, int) {
+	worst := 0
+	for c := range a.Cases {
+		if a.Cases[c].Bars[bar].Ratio > a.Cases[worst].Bars[bar].Ratio {
+			worst = c
+		}
+	}
+	return a.Cases[worst].Bars[bar], worst
+}
+
+// Scene is a truss centred on the origin and scaled to a radius of 1.
+type Scene struct {
+	Points []vec.V
+	// Radius is the length, in the problem's unit, that became 1.
+	Radius float64
+	// Widths of the bars, in proportion to their diameters.
+	Widths []float64
+}
+
+// NewScene lays out an analysed design.
+func NewScene(p *truss.Problem, a *result.Analysis) Scene {
+	var s Scene
+	for _, n := range p.Nodes {
+		s.Points = append(s.Points, n.At)
+	}
+	lo, hi := vec.Bounds(s.Points)
+	s.Radius = vec.Norm(vec.Sub(hi, lo)) / 2
+	for i, point := range s.Points {
+		s.Points[i] = vec.Scale(1/s.Radius, vec.AddScaled(point, -0.5, vec.Add(lo, hi)))
+	}
+	length, largest := 0.0, 0.0
+	for i, b := range a.Cases[0].Bars {
+		length, largest = length+p.Length(i), max(largest, b.Area)
+	}
+	widest := min(0.05, 0.1*length/float64(len(p.Bars))/s.Radius)
+	for _, b := range a.Cases[0].Bars {
+		s.Widths = append(s.Widths, widest*math.Sqrt(b.Area/largest))
+	}
+	return s
+}
+
+// Project returns a point's position to the right, upwards and away from the eye.
+func Project(p vec.V, dim int) vec.V {
+	if dim == 2 {
+		return p
+	}
+	sy, cy := math.Sincos(Yaw)
+	sp, cp := math.Sincos(Pitch)
+	away := p[1]*cy - p[0]*sy
+	return vec.V{p[0]*cy + p[1]*sy, p[2]*cp + away*sp, away*cp - p[2]*sp}
+}

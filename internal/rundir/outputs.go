@@ -1,0 +1,141 @@
+package rundir
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/trussopt/trussopt/internal/durable"
+	"github.com/trussopt/trussopt/internal/export"
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/orchestrator/ga"
+	"github.com/trussopt/trussopt/orchestrator/report"
+	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/truss"
+)
+
+var historyColumns = []string{"generation", "rebirths", "analyses", "mass", "max_ratio", "feasible"}
+
+func (d *Dir) finish(p *truss.Problem, run *orchestrator.Run) error {
+	design := [][]string{{"group", "area"}}
+	for _, a := range run.Optimum.Areas {
+		design = append(design, []string{input.EscapeCell(a.Group), input.Format(a.Area)})
+	}
+	history := [][]string{historyColumns}
+	for _, g := range run.History {
+		history = append(history, []string{
+			strconv.Itoa(g.Number), strconv.Itoa(g.Rebirths), strconv.Itoa(g.Analyses), input.Format(g.Mass), input.Format(g.MaxRatio), strconv.FormatBool(g.Feasible),
+		})
+	}
+	var files errgroup.Group // so that their syncs overlap
+	files.Go(func() error { return durable.WriteFile(d.file(designFile), input.CSV(design)) })
+	files.Go(func() error { return durable.WriteFile(d.file(historyFile), input.CSV(history)) })
+	files.Go(func() error { return durable.WriteJSON(d.file(analysisFile), run.Analysis) })
+	files.Go(func() error { return WriteReport(d.file(ReportFile), p, run) })
+	if err := files.Wait(); err != nil {
+		return err
+	}
+	if err := durable.WriteJSON(d.file(ResultFile), run.Optimum); err != nil {
+		return err
+	}
+	if err := os.Remove(d.file(progressFile)); !errors.Is(err, os.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+// WriteReport writes the page of a run to a file.
+func WriteReport(path string, p *truss.Problem, run *orchestrator.Run) error {
+	var page bytes.Buffer
+	if err := report.Run(&page, p, run); err != nil {
+		return err
+	}
+	return durable.WriteFile(path, page.Bytes())
+}
+
+// ReadResult returns the result.json of a finished run.
+func ReadResult(path string) (*result.Optimum, error) {
+	if !Is(path) {
+		return nil, notRunDir(path)
+	}
+	if !Finished(path) {
+		return nil, input.Errorf("the run in %s has not finished; continue it with `trussopt resume`", path)
+	}
+	o, err := durable.ReadJSON[result.Optimum](filepath.Join(path, ResultFile), result.Format)
+	if err == nil && (len(o.Limits) == 0 || len(o.Areas) == 0) {
+		return nil, input.Errorf("%s is damaged; remove it and resume the run to write it again", filepath.Join(path, ResultFile))
+	}
+	return o, err
+}
+
+// Read returns all of a finished run, and analyses nothing.
+func Read(path string) (*truss.Problem, *orchestrator.Run, error) {
+	var run orchestrator.Run
+	var err error
+	if run.Optimum, err = ReadResult(path); err != nil {
+		return nil, nil, err
+	}
+	p, _, err := truss.Load(filepath.Join(path, ProblemFile), truss.ReadOptions{})
+	if err != nil {
+		return nil, nil, err
+	}
+	if run.Analysis, err = durable.ReadJSON[result.Analysis](filepath.Join(path, analysisFile), result.Format); err != nil {
+		return nil, nil, err
+	}
+	if !describes(run.Analysis, p) {
+		return nil, nil, input.Errorf("%s: %s does not match %s; one of them has been edited", path, analysisFile, ProblemFile)
+	}
+	if run.History, err = readHistory(filepath.Join(path, historyFile)); err != nil {
+		return nil, nil, err
+	}
+	return p, &run, nil
+}
+
+// describes reports whether a has a value for each part of p, and p's mass.
+func describes(a *result.Analysis, p *truss.Problem) bool {
+	if len(a.Limits) == 0 || len(a.Cases) != len(p.Cases) || slices.ContainsFunc(a.Cases, func(c result.Case) bool {
+		return !slices.EqualFunc(c.Bars, p.Bars, func(x result.Bar, y truss.Bar) bool { return x.ID == y.ID }) ||
+			!slices.EqualFunc(c.Nodes, p.Nodes, func(x result.Node, y truss.Node) bool { return x.ID == y.ID && len(x.Displacement) == p.Dim })
+	}) {
+		return false
+	}
+	mass := p.Mass(export.Design(p, a))
+	return max(mass-a.Mass, a.Mass-mass) <= 1e-9*mass
+}
+
+func readHistory(path string) ([]ga.Generation, error) {
+	data, err := input.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	columns := make([]input.Column, len(historyColumns))
+	for i, name := range historyColumns {
+		columns[i] = input.Column{Names: []string{name}, Numeric: name != "feasible"}
+	}
+	table, err := input.ReadTable(path, data, columns)
+	if err != nil {
+		return nil, err
+	}
+	history := make([]ga.Generation, len(table.Rows))
+	for i, row := range table.Rows {
+		var v [5]float64
+		for k := range v {
+			if v[k], err = input.Number(row.Cells[k]); err != nil {
+				return nil, fmt.Errorf("%s: %w", row.Place, err)
+			}
+		}
+		feasible, err := strconv.ParseBool(row.Cells[5])
+		if err != nil {
+			return nil, row.Faultf("feasible must be true or false")
+		}
+		history[i] = ga.Generation{Number: int(v[0]), Rebirths: int(v[1]), Analyses: int(v[2]), Mass: v[3], MaxRatio: v[4], Feasible: feasible}
+	}
+	return history, nil
+}

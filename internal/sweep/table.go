@@ -1,0 +1,102 @@
+package sweep
+
+import (
+	"bytes"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/trussopt/trussopt/internal/durable"
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/rundir"
+	"github.com/trussopt/trussopt/orchestrator/report"
+	"github.com/trussopt/trussopt/orchestrator/result"
+)
+
+// Table sums up a finished sweep.
+func (d *Dir) Table() (*result.Sweep, error) {
+	if done, total := d.Progress(); done < total {
+		return nil, input.Errorf("the sweep in %s has finished %d of its %d runs; continue it with `trussopt resume`", d.Path, done, total)
+	}
+	table := &result.Sweep{Format: result.Format, Keys: []string{}}
+	for _, axis := range d.Grid {
+		table.Keys = append(table.Keys, axis.Key)
+	}
+	for cell, values := range d.Grid.cells() {
+		row := result.Cell{Values: values, Runs: d.Seeds}
+		var masses, analyses, toBest, seconds []float64
+		for seed := range d.Seeds {
+			path := filepath.Join(d.Path, d.runName(cell, seed))
+			if !rundir.Finished(path) {
+				continue // every design was singular
+			}
+			o, err := rundir.ReadResult(path)
+			if err != nil {
+				return nil, err
+			}
+			table.Name, table.Units, table.Solver = o.Name, o.Units, o.Solver
+			analyses, toBest, seconds = append(analyses, float64(o.Analyses)), append(toBest, float64(o.AnalysesToBest)), append(seconds, o.Seconds)
+			if !o.Feasible {
+				continue
+			}
+			if masses = append(masses, o.Mass); row.Best == nil || o.Mass < *row.Best {
+				row.Best, row.BestRun = &o.Mass, d.runName(cell, seed)
+			}
+		}
+		if row.ShareFeasible = float64(len(masses)) / float64(d.Seeds); len(masses) > 0 {
+			row.Median = new(median(masses))
+		}
+		row.Analyses, row.AnalysesToBest, row.Seconds = median(analyses), median(toBest), median(seconds)
+		table.Cells = append(table.Cells, row)
+	}
+	return table, nil
+}
+
+func median(values []float64) float64 {
+	if len(values) == 0 {
+		return 0
+	}
+	slices.Sort(values)
+	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
+}
+
+// Publish writes the table as CSV and as a page.
+func (d *Dir) Publish(table *result.Sweep) error {
+	text := func(s string) string {
+		if _, err := input.Number(s); err == nil {
+			return s // a negative number is no formula
+		}
+		return input.EscapeCell(s)
+	}
+	mass := func(m *float64) string {
+		if m == nil {
+			return ""
+		}
+		return input.Format(*m)
+	}
+	rows := make([][]string, 1+len(table.Cells))
+	for _, key := range table.Keys {
+		rows[0] = append(rows[0], text(key))
+	}
+	rows[0] = append(rows[0], "runs", "best", "median", "share_feasible", "analyses", "analyses_to_best", "seconds", "best_run")
+	for i, c := range table.Cells {
+		for _, v := range c.Values {
+			rows[i+1] = append(rows[i+1], text(v))
+		}
+		rows[i+1] = append(rows[i+1], strconv.Itoa(c.Runs), mass(c.Best), mass(c.Median), input.Format(c.ShareFeasible),
+			input.Format(c.Analyses), input.Format(c.AnalysesToBest), input.Format(input.Round(c.Seconds, 4)), c.BestRun)
+	}
+	if err := durable.WriteFile(filepath.Join(d.Path, TableFile), input.CSV(rows)); err != nil {
+		return err
+	}
+	return WriteReport(filepath.Join(d.Path, rundir.ReportFile), table)
+}
+
+// WriteReport writes the page of a sweep to a file.
+func WriteReport(path string, table *result.Sweep) error {
+	var page bytes.Buffer
+	if err := report.Sweep(&page, table); err != nil {
+		return err
+	}
+	return durable.WriteFile(path, page.Bytes())
+}

@@ -1,0 +1,112 @@
+package orchestrator
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/statics"
+	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// DefaultTolerance is the relative error within which two backends agree.
+const DefaultTolerance = 1e-8
+
+const (
+	worstBars      = 10
+	crosscheckSize = 32 // designs in memory at once
+)
+
+// Crosscheck analyses the designs on both Evaluators and compares them. A zero
+// tolerance stands for DefaultTolerance.
+func Crosscheck(ctx context.Context, p *truss.Problem, designs []truss.Design, native, aster truss.Evaluator, tolerance float64) (*result.Crosscheck, error) {
+	if sane := tolerance >= 0 && tolerance <= 1; !sane || len(designs) == 0 {
+		return nil, input.Errorf("a cross-check needs at least one design, and a tolerance from 0 to 1")
+	}
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	model, solver := statics.New(p), truss.Identify(aster)
+	c := &result.Crosscheck{
+		Format: result.Format, Tolerance: cmp.Or(tolerance, DefaultTolerance), AsterVersion: solver.Version, Solver: solver, WorstBars: []result.Difference{},
+	}
+	for batch := range slices.Chunk(designs, crosscheckSize) {
+		ours, err := evaluate(ctx, native, batch)
+		if err != nil {
+			return nil, err
+		}
+		theirs, err := evaluate(ctx, aster, batch)
+		if err != nil {
+			return nil, err
+		}
+		for i := range batch {
+			c.Designs++
+			switch err := cmp.Or(model.Admit(ours[i]), model.Admit(theirs[i])); {
+			case errors.Is(err, truss.ErrSingular):
+				c.Unsolved++
+			case err != nil:
+				return nil, err
+			default:
+				compare(c, p, ours[i], theirs[i])
+			}
+		}
+	}
+	c.Agree = c.Unsolved == 0 && max(c.MaxForceError, c.MaxDisplacementError) <= c.Tolerance
+	return c, nil
+}
+
+func compare(c *result.Crosscheck, p *truss.Problem, native, aster truss.Response) {
+	forces := func(s truss.CaseResponse) []float64 { return s.Forces }
+	for loadCase, errs := range relativeErrors(native, aster, forces) {
+		for bar, e := range errs {
+			c.MaxForceError = max(c.MaxForceError, e)
+			at := slices.IndexFunc(c.WorstBars, func(d result.Difference) bool { return e > d.Error })
+			if at < 0 {
+				at = len(c.WorstBars)
+			}
+			if at < worstBars {
+				c.WorstBars = slices.Insert(c.WorstBars[:min(len(c.WorstBars), worstBars-1)], at, result.Difference{
+					Design: c.Designs, Case: p.Cases[loadCase].Name, Bar: p.Bars[bar].ID,
+					Native: native.Cases[loadCase].Forces[bar], Aster: aster.Cases[loadCase].Forces[bar], Error: e,
+				})
+			}
+		}
+	}
+	displacements := func(s truss.CaseResponse) (all []float64) {
+		for _, u := range s.Displacements {
+			all = append(all, u[:]...)
+		}
+		return all
+	}
+	for _, errs := range relativeErrors(native, aster, displacements) {
+		c.MaxDisplacementError = max(c.MaxDisplacementError, slices.Max(errs))
+	}
+}
+
+// relativeErrors returns, by load case, each difference over the largest value.
+func relativeErrors(a, b truss.Response, values func(truss.CaseResponse) []float64) [][]float64 {
+	errs, scales := make([][]float64, len(a.Cases)), make([]float64, len(a.Cases))
+	for c := range errs {
+		theirs := values(b.Cases[c])
+		for i, ours := range values(a.Cases[c]) {
+			errs[c] = append(errs[c], math.Abs(ours-theirs[i]))
+			scales[c] = max(scales[c], math.Abs(ours), math.Abs(theirs[i]))
+		}
+	}
+	largest := slices.Max(scales)
+	for c, scale := range scales {
+		if scale < 1e-12*largest {
+			scale = largest // the load goes straight to the supports: all is noise
+		}
+		for i := range errs[c] {
+			if scale > 0 {
+				errs[c][i] /= scale
+			}
+		}
+	}
+	return errs
+}

@@ -1,0 +1,54 @@
+package report
+
+import (
+	"html/template"
+	"image/color"
+
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/trussopt/trussopt/orchestrator"
+)
+
+// plotConvergence shows the lightest feasible mass or, if there never was one,
+// the lowest ratio.
+func plotConvergence(run *orchestrator.Run) (template.HTML, error) {
+	o := run.Optimum
+	p := newPlot("Analyses", "Lightest feasible mass ("+o.Units.Mass+")")
+	if !o.Feasible {
+		p.Y.Label.Text = "Lowest largest ratio"
+	}
+	var points plotter.XYs
+	var rebirths []float64
+	for i, g := range run.History {
+		if i > 0 && g.Rebirths > run.History[i-1].Rebirths {
+			rebirths = append(rebirths, float64(g.Analyses))
+		}
+		if !o.Feasible {
+			points = append(points, plotter.XY{X: float64(g.Analyses), Y: g.MaxRatio})
+		} else if g.Feasible {
+			points = append(points, plotter.XY{X: float64(g.Analyses), Y: g.Mass})
+		}
+	}
+	line, err := plotter.NewLine(points)
+	if err != nil {
+		return "", err
+	}
+	line.StepStyle, line.Color, line.Width = plotter.PostStep, seriesColours[0], 1.6
+	p.Add(line)
+	p.Legend.Add("best so far", line)
+	// A very heavy start would flatten all that follows.
+	if o.Feasible && p.Y.Max > 2*o.Mass {
+		p.Y.Max = 2 * o.Mass
+	}
+	pad(&p.Y)
+	p.X.Min, p.X.Max = 0, max(1, 1.01*float64(o.Analyses))
+	for i, at := range rebirths {
+		mark := &plotter.Line{XYs: plotter.XYs{{X: at, Y: p.Y.Min}, {X: at, Y: p.Y.Max}}}
+		mark.Color, mark.Width, mark.Dashes = color.Gray{120}, 0.7, []vg.Length{3, 3}
+		if p.Add(mark); i == 0 {
+			p.Legend.Add("rebirth", mark)
+		}
+	}
+	return inline(p)
+}

@@ -1,0 +1,107 @@
+package report
+
+import (
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/picture"
+	"github.com/trussopt/trussopt/internal/statics"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/internal/wording"
+	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// model is what the page's scripts draw and tabulate. Positions and motions are
+// in the scene's scale.
+type model struct {
+	Dim        int         `json:"dim"`
+	Units      truss.Units `json:"units"`
+	StressUnit string      `json:"stressUnit"`
+	Radius     float64     `json:"radius"`
+	Yaw        float64     `json:"yaw"`
+	Pitch      float64     `json:"pitch"`
+	Palette    []string    `json:"palette"` // for ratios evenly spaced from 0 to 1
+	OverLimit  string      `json:"overLimit"`
+	Governing  int         `json:"governing"` // load case
+	Nodes      []modelNode `json:"nodes"`
+	Bars       []modelBar  `json:"bars"`
+	Cases      []modelCase `json:"cases"`
+}
+
+type modelNode struct {
+	ID      string  `json:"id"`
+	At      vec.V   `json:"at"`
+	Blocked []vec.V `json:"blocked,omitempty"`
+}
+
+type modelBar struct {
+	ID     string  `json:"id"`
+	Ends   [2]int  `json:"ends"`
+	Group  string  `json:"group"`
+	Length float64 `json:"length"`
+	Area   float64 `json:"area"`
+	Width  float64 `json:"width"`
+}
+
+type modelCase struct {
+	Name    string      `json:"name"`
+	Gravity vec.V       `json:"gravity"`
+	Loads   []modelLoad `json:"loads"`
+	Motions []vec.V     `json:"motions"`
+	Forces  []float64   `json:"forces"`
+	Ratios  []float64   `json:"ratios"` // above 1 only if the limit is exceeded
+	Limits  []string    `json:"limits"`
+}
+
+type modelLoad struct {
+	Node  int   `json:"node"`
+	Force vec.V `json:"force"`
+}
+
+// brief keeps the page small.
+func brief(v float64) float64 { return input.Round(v, 7) }
+func briefVec(v vec.V) vec.V  { return vec.V{brief(v[0]), brief(v[1]), brief(v[2])} }
+
+func newModel(p *truss.Problem, a *result.Analysis) model {
+	const shades = 50
+	scene, blocked := picture.NewScene(p, a), statics.New(p).Blocked
+	m := model{
+		Dim: p.Dim, Units: a.Units, StressUnit: wording.StressUnit(a.Units), Radius: scene.Radius,
+		Yaw: picture.Yaw, Pitch: picture.Pitch, OverLimit: picture.OverLimit,
+	}
+	for i := range shades + 1 {
+		m.Palette = append(m.Palette, picture.Colour(float64(i)/shades))
+	}
+	for i, n := range p.Nodes {
+		m.Nodes = append(m.Nodes, modelNode{n.ID, briefVec(scene.Points[i]), blocked[i]})
+	}
+	for i, b := range p.Bars {
+		m.Bars = append(m.Bars, modelBar{b.ID, b.Nodes, p.Groups[b.Group], brief(p.Length(i)), brief(a.Cases[0].Bars[i].Area), input.Round(scene.Widths[i], 3)})
+	}
+	for c, state := range a.Cases {
+		if state.Name == a.Limits[0].Case {
+			m.Governing = c
+		}
+		m.Cases = append(m.Cases, newModelCase(p.Cases[c], state, scene.Radius))
+	}
+	return m
+}
+
+func newModelCase(loads truss.LoadCase, state result.Case, radius float64) modelCase {
+	c := modelCase{Name: state.Name, Gravity: loads.Gravity, Loads: []modelLoad{}}
+	for _, f := range loads.Forces {
+		c.Loads = append(c.Loads, modelLoad{f.Node, f.Value})
+	}
+	for _, n := range state.Nodes {
+		var motion vec.V
+		copy(motion[:], n.Displacement)
+		c.Motions = append(c.Motions, briefVec(vec.Scale(1/radius, motion)))
+	}
+	for _, b := range state.Bars {
+		if limits.Holds(b.Ratio) {
+			b.Ratio = brief(b.Ratio)
+		}
+		c.Forces, c.Ratios, c.Limits = append(c.Forces, brief(b.Force)), append(c.Ratios, b.Ratio), append(c.Limits, b.Limit)
+	}
+	return c
+}

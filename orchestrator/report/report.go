@@ -1,0 +1,64 @@
+// Package report writes a run or a sweep as one HTML file that works offline.
+package report
+
+import (
+	"html/template"
+	"io"
+	"sync"
+
+	"github.com/trussopt/trussopt/internal/version"
+	"github.com/trussopt/trussopt/internal/wording"
+	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/templates"
+	"github.com/trussopt/trussopt/truss"
+)
+
+var pages = sync.OnceValues(func() (*template.Template, error) {
+	return template.New("").Funcs(template.FuncMap{
+		"ratio": wording.Ratio, "where": wording.Where, "demand": wording.Demand, "search": wording.Search,
+		"agreement": wording.Agreement, "mass": wording.Mass, "version": version.String, "style": style, "script": script,
+		"percent": func(share float64) float64 { return 100 * share },
+	}).ParseFS(templates.Files(), "report/*.html")
+})
+
+func render[T runPage | sweepPage](w io.Writer, name string, page T) error {
+	t, err := pages()
+	if err != nil {
+		return err
+	}
+	return t.ExecuteTemplate(w, name, page)
+}
+
+type runPage struct {
+	*result.Optimum
+	Model       model
+	Convergence template.HTML
+}
+
+// Run writes the report of a run of p.
+func Run(w io.Writer, p *truss.Problem, run *orchestrator.Run) error {
+	convergence, err := plotConvergence(run)
+	if err != nil {
+		return err
+	}
+	return render(w, "run.html", runPage{run.Optimum, newModel(p, run.Analysis), convergence})
+}
+
+type sweepPage struct {
+	*result.Sweep
+	Plots []template.HTML
+}
+
+// Sweep writes the report of a sweep, with a plot for each varied setting.
+func Sweep(w io.Writer, table *result.Sweep) error {
+	page := sweepPage{Sweep: table}
+	for axis := range table.Keys {
+		svg, err := plotSetting(table, axis)
+		if err != nil {
+			return err
+		}
+		page.Plots = append(page.Plots, svg)
+	}
+	return render(w, "sweep.html", page)
+}

@@ -1,0 +1,107 @@
+// Package result defines the documents that trussopt prints with --json and
+// stores in run directories. Quantities are in the problem's units.
+package result
+
+import (
+	"cmp"
+
+	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// Format is the version of these documents. Keys may be added within a version.
+const Format = 1
+
+// Header opens every document about one design.
+type Header struct {
+	Format  int          `json:"format"`
+	Name    string       `json:"name"`
+	Units   truss.Units  `json:"units"`
+	Backend string       `json:"backend"`
+	Solver  truss.Solver `json:"solver"`
+
+	Mass     float64 `json:"mass"`
+	Feasible bool    `json:"feasible"`
+	MaxRatio float64 `json:"max_ratio"`
+	// Limits has the worst place for each kind of limit. The first governs.
+	Limits []Limit `json:"limits"`
+}
+
+// Limit is one limit, at one place, under one load case.
+type Limit struct {
+	Kind      string  `json:"kind"` // tension, compression, buckling or displacement
+	Case      string  `json:"case"`
+	Bar       string  `json:"bar,omitempty"`
+	Node      string  `json:"node,omitempty"`
+	Direction string  `json:"direction,omitempty"`
+	Value     float64 `json:"value"` // a stress or a displacement
+	Allowed   float64 `json:"allowed"`
+	Ratio     float64 `json:"ratio"`
+}
+
+// Analysis is the state of one design.
+type Analysis struct {
+	Header
+	Cases []Case `json:"cases"`
+}
+
+// Case is the state under one load case, in the order of the problem file.
+type Case struct {
+	Name  string `json:"name"`
+	Bars  []Bar  `json:"bars"`
+	Nodes []Node `json:"nodes"`
+}
+
+// Bar is the state of a bar. Tension is positive.
+type Bar struct {
+	ID     string  `json:"id"`
+	Area   float64 `json:"area"`
+	Force  float64 `json:"force"`
+	Stress float64 `json:"stress"`
+	Ratio  float64 `json:"ratio"`
+	Limit  string  `json:"limit"` // the kind that Ratio is for
+}
+
+// Node is the state of a node, with one component for each dimension.
+type Node struct {
+	ID           string    `json:"id"`
+	Displacement []float64 `json:"displacement"`
+	Reaction     []float64 `json:"reaction"`
+}
+
+// NewAnalysis checks the response to a design of a valid problem against its
+// limits. It fails if the design could not be solved.
+func NewAnalysis(p *truss.Problem, d truss.Design, r truss.Response, solver truss.Solver) (*Analysis, error) {
+	checker := limits.New(p)
+	if err := cmp.Or(p.ValidateDesign(d), checker.Admit(r)); err != nil {
+		return nil, err
+	}
+	a := &Analysis{Header: Header{
+		Format: Format, Name: p.Name, Backend: solver.Backend, Solver: solver, Mass: checker.Mass(d),
+		Units: truss.Units{Length: cmp.Or(p.Units.Length, "m"), Force: cmp.Or(p.Units.Force, "N"), Mass: cmp.Or(p.Units.Mass, "kg")},
+	}}
+	for _, check := range checker.Worst(d, r) {
+		l := Limit{Kind: string(check.Kind), Case: p.Cases[check.Case].Name, Value: check.Value, Allowed: check.Allowed, Ratio: check.Ratio()}
+		if check.Kind == limits.Displacement {
+			l.Node, l.Direction = p.Nodes[check.Index].ID, vec.Axes[check.Axis]
+		} else {
+			l.Bar = p.Bars[check.Index].ID
+		}
+		a.Limits = append(a.Limits, l)
+	}
+	a.MaxRatio = a.Limits[0].Ratio
+	a.Feasible = limits.Holds(a.MaxRatio)
+	for c, state := range r.Cases {
+		out := Case{Name: p.Cases[c].Name}
+		for i, b := range p.Bars {
+			check := checker.Bar(d, r, c, i)
+			out.Bars = append(out.Bars, Bar{b.ID, d[b.Group], state.Forces[i], check.Value, check.Ratio(), string(check.Kind)})
+		}
+		for i, n := range p.Nodes {
+			out.Nodes = append(out.Nodes, Node{n.ID, state.Displacements[i][:p.Dim], state.Reactions[i][:p.Dim]})
+		}
+		a.Cases = append(a.Cases, out)
+	}
+	return a, nil
+}

@@ -1,0 +1,29 @@
+package result
+
+import "github.com/trussopt/trussopt/truss"
+
+// Sweep is the table of a grid of runs.
+type Sweep struct {
+	Format int          `json:"format"`
+	Name   string       `json:"name"`
+	Units  truss.Units  `json:"units"`
+	Solver truss.Solver `json:"solver"`
+	Keys   []string     `json:"keys"` // the settings that were varied
+	Cells  []Cell       `json:"cells"`
+}
+
+// Cell sums up the runs of one combination of settings, one for each seed.
+type Cell struct {
+	Values        []string `json:"values"` // one for each key
+	Runs          int      `json:"runs"`
+	ShareFeasible float64  `json:"share_feasible"`
+	// Masses of the feasible runs; nil if there was none.
+	Best   *float64 `json:"best"`
+	Median *float64 `json:"median"`
+	// Medians over all the runs.
+	Analyses       float64 `json:"analyses"`
+	AnalysesToBest float64 `json:"analyses_to_best"`
+	Seconds        float64 `json:"seconds"`
+	// BestRun is the directory of the lightest run, within the sweep's.
+	BestRun string `json:"best_run,omitempty"`
+}

@@ -1,0 +1,127 @@
+package spool
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/trussopt/trussopt/internal/durable"
+	"github.com/trussopt/trussopt/internal/rundir"
+)
+
+const (
+	format = 1
+	// A job's directory is a run directory with these as well.
+	ticketFile   = "job.json"
+	inputDir     = "input"
+	errorFile    = "error.txt"
+	warningsFile = "warnings.txt"
+)
+
+// ticket is job.json.
+type ticket struct {
+	Format int    `json:"format"`
+	Source string `json:"source"` // its name in the inbox, for the record
+}
+
+// claim moves an arrival into a new directory under running. That rename is the
+// commitment: a directory that a crash leaves without it is swept away, and the
+// job is still in the inbox.
+func (w *watcher) claim(a arrival) (string, error) {
+	name := w.freeName(a.name)
+	dir := filepath.Join(w.dir, runningDir, name)
+	if err := w.prepare(dir, a); err != nil {
+		return "", errors.Join(err, os.RemoveAll(dir))
+	}
+	target := filepath.Join(dir, inputDir, a.name)
+	if err := durable.Move(filepath.Join(w.inbox.path, a.name), target); err != nil && !durable.Exists(target) {
+		return "", errors.Join(err, os.RemoveAll(dir))
+	}
+	delete(w.inbox.arrivals, a.name)
+	for _, companion := range a.companions {
+		if durable.Exists(filepath.Join(dir, inputDir, companion)) && !w.inbox.wanted(companion) {
+			_ = os.Remove(filepath.Join(w.inbox.path, companion)) // if it stays, it does no harm
+		}
+	}
+	return name, nil
+}
+
+func (w *watcher) prepare(dir string, a arrival) error {
+	if err := os.MkdirAll(filepath.Join(dir, inputDir), 0o777); err != nil {
+		return err
+	}
+	// Companions are copied, since other jobs may name them too. One that cannot
+	// be read is left for the job to report as missing.
+	for _, companion := range a.companions {
+		if data, err := readWithin(w.inbox.path, companion); err == nil {
+			if err := durable.WriteFile(filepath.Join(dir, inputDir, companion), data); err != nil {
+				return err
+			}
+		}
+	}
+	return errors.Join(durable.WriteFile(filepath.Join(dir, durable.LockFile), nil), durable.WriteJSON(filepath.Join(dir, ticketFile), ticket{format, a.name}))
+}
+
+// freeName returns a name that no job has. Only this goroutine hands out names,
+// and it looks in the order in which jobs move, so it misses none.
+func (w *watcher) freeName(source string) string {
+	if isProblem(source) {
+		source = strings.TrimSuffix(source, filepath.Ext(source))
+	}
+	base := strings.ToValidUTF8(source[:min(len(source), 200)], "_")
+	base = strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return '_'
+		}
+		return r
+	}, base)
+	for n, name := 2, base; ; n, name = n+1, base+"-"+strconv.Itoa(n) {
+		if !slices.ContainsFunc([]string{runningDir, doneDir, failedDir}, func(sub string) bool { return durable.Exists(filepath.Join(w.dir, sub, name)) }) {
+			return name
+		}
+	}
+}
+
+// source returns the file or folder that was claimed into a job's directory.
+func source(dir string) (os.DirEntry, bool) {
+	entries, _ := os.ReadDir(filepath.Join(dir, inputDir))
+	if i := slices.IndexFunc(entries, isJob); i >= 0 {
+		return entries[i], true
+	}
+	return nil, false
+}
+
+// interrupted returns the jobs that were running when the last watcher ended.
+func (w *watcher) interrupted() ([]string, error) {
+	entries, err := os.ReadDir(filepath.Join(w.dir, runningDir))
+	if err != nil {
+		return nil, err
+	}
+	var names []string
+	for _, e := range entries {
+		dir := filepath.Join(w.dir, runningDir, e.Name())
+		if _, claimed := source(dir); claimed || rundir.Is(dir) {
+			names = append(names, e.Name())
+		} else if e.IsDir() && isUnclaimed(dir) {
+			if err := os.RemoveAll(dir); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return names, nil
+}
+
+// isUnclaimed reports whether a directory holds only what prepare writes.
+func isUnclaimed(dir string) bool {
+	entries, err := os.ReadDir(dir)
+	if _, inputErr := os.ReadDir(filepath.Join(dir, inputDir)); err != nil || inputErr != nil && !errors.Is(inputErr, os.ErrNotExist) {
+		return false
+	}
+	return !slices.ContainsFunc(entries, func(e os.DirEntry) bool {
+		return !slices.Contains([]string{inputDir, ticketFile, durable.LockFile}, strings.TrimSuffix(e.Name(), durable.PartSuffix))
+	})
+}

@@ -1,0 +1,129 @@
+package spool
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"syscall"
+
+	"github.com/trussopt/trussopt/internal/durable"
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/rundir"
+	"github.com/trussopt/trussopt/orchestrator/aster"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// process takes a job from running to done or failed. It returns an error, and
+// leaves the job to be resumed, only when the fault is not the job's and would
+// fail every other job too.
+func (w *watcher) process(ctx context.Context, name string) error {
+	dir := filepath.Join(w.dir, runningDir, name)
+	w.logf("%s: running", name)
+	failure := w.run(ctx, dir)
+	switch {
+	case failure == nil:
+		if err := os.RemoveAll(filepath.Join(dir, errorFile)); err != nil { // from an earlier try
+			return err
+		}
+		progress := rundir.ReadProgress(dir)
+		if err := durable.Move(dir, filepath.Join(w.dir, doneDir, name)); err != nil {
+			return err
+		}
+		w.logf("%s: done, mass %.6g, feasible %t", name, progress.Mass, progress.Feasible)
+		return nil
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case errors.Is(failure, aster.ErrNoWorkers), errors.Is(failure, syscall.ENOSPC), errors.Is(failure, syscall.EDQUOT):
+		return fmt.Errorf("stopping; %s will be resumed at the next start: %w", name, failure)
+	}
+	if err := durable.WriteFile(filepath.Join(dir, errorFile), []byte(failure.Error()+"\n")); err != nil {
+		return err
+	}
+	if err := durable.Move(dir, filepath.Join(w.dir, failedDir, name)); err != nil {
+		return err
+	}
+	w.logf("%s: failed: %s", name, firstLine(failure.Error()))
+	return nil
+}
+
+func (w *watcher) run(ctx context.Context, dir string) (err error) {
+	defer func() {
+		if v := recover(); v != nil {
+			err = fmt.Errorf("internal error: %v", v)
+		}
+	}()
+	if rundir.Finished(dir) {
+		return nil
+	}
+	d, err := w.open(dir)
+	if err != nil {
+		return err
+	}
+	defer d.Close()
+	templates, err := rundir.Overrides(rundir.StoredTemplates(dir))
+	if err != nil {
+		return err
+	}
+	solvers := w.solvers
+	// A job begun under other flags ends as it began.
+	if d.Backend != w.settings.Backend || d.Verify != w.settings.Verify || rundir.Fingerprint(nil, templates) != rundir.Fingerprint(nil, w.templates) {
+		opts := w.opts.Backend
+		opts.Templates = rundir.StoredTemplates(dir)
+		if solvers, err = rundir.OpenSolvers(ctx, d.Settings, opts); err != nil {
+			return err
+		}
+		defer solvers.Close()
+	}
+	_, _, err = d.Run(ctx, solvers, nil)
+	return err
+}
+
+func (w *watcher) open(dir string) (*rundir.Dir, error) {
+	if rundir.Is(dir) {
+		return rundir.Open(dir)
+	}
+	p, warnings, err := loadProblem(dir)
+	if err != nil {
+		return nil, err
+	}
+	if len(warnings) > 0 {
+		if err := durable.WriteFile(filepath.Join(dir, warningsFile), []byte(truss.Faults(warnings).Error()+"\n")); err != nil {
+			return nil, err
+		}
+	}
+	return rundir.Create(dir, rundir.Plan{
+		Problem: p, Settings: w.settings, Templates: w.templates, Beside: []string{ticketFile, inputDir, errorFile, warningsFile},
+	})
+}
+
+// loadProblem reads a job through an os.Root, which no name or link can leave.
+func loadProblem(dir string) (*truss.Problem, []truss.Fault, error) {
+	entry, ok := source(dir)
+	if !ok {
+		return nil, nil, input.Errorf("the job's input is gone")
+	}
+	home := filepath.Join(dir, inputDir)
+	root, err := os.OpenRoot(home)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer root.Close()
+	name := entry.Name()
+	if entry.IsDir() {
+		if root, err = root.OpenRoot(name); err != nil {
+			return nil, nil, input.Unreadable(name, err)
+		}
+		defer root.Close()
+		home = filepath.Join(home, name)
+		if name, err = findProblem(root.FS()); err != nil {
+			return nil, nil, err
+		}
+	}
+	data, err := readWithin(home, name)
+	if err != nil {
+		return nil, nil, err
+	}
+	return truss.Parse(name, data, truss.ReadOptions{Files: root.FS()})
+}

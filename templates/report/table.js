@@ -1,0 +1,80 @@
+// The bar table. It shows a page at a time, to stay quick with many bars.
+
+const screenRows = 100, printedRows = 1000;
+const table = { column: null, direction: 1, page: 0, size: screenRows, rows: [] };
+const columns = [
+  { key: "id", title: "Bar" },
+  { key: "nodes", title: "Nodes" },
+  { key: "group", title: "Group" },
+  { key: "length", title: `Length (${model.units.length})`, format: number },
+  { key: "area", title: `Area (${model.units.length}2)`, format: (v) => number(v, 7) },
+  { key: "force", title: `Force (${model.units.force})`, format: number },
+  { key: "stress", title: `Stress (${model.stressUnit})`, format: number },
+  { key: "ratio", title: "Ratio", format: ratioText },
+  { key: "limit", title: "Limit" },
+  { key: "loadCase", title: "Case" },
+];
+const collator = new Intl.Collator(undefined, { numeric: true });
+
+function selectRows() {
+  const scope = $("scope").selectedIndex, cases = scope === 0 ? model.cases : [model.cases[scope - 1]];
+  const wanted = $("filter").value.trim().toLowerCase();
+  table.rows = model.bars.map((bar, i) => {
+    const c = cases.reduce((worst, other) => (other.ratios[i] > worst.ratios[i] ? other : worst));
+    return {
+      ...bar, nodes: bar.ends.map((n) => model.nodes[n].id).join(" – "),
+      force: c.forces[i], stress: c.forces[i] / bar.area, ratio: c.ratios[i], limit: c.limits[i], loadCase: c.name,
+    };
+  }).filter((row) => row.id.toLowerCase().includes(wanted) || row.group.toLowerCase().includes(wanted));
+  if (table.column) {
+    const { key, format } = table.column;
+    table.rows.sort((a, b) => table.direction * (format ? a[key] - b[key] : collator.compare(a[key], b[key])));
+  }
+  showPage(0);
+}
+
+function showPage(page) {
+  table.page = page;
+  const first = page * table.size, shown = table.rows.slice(first, first + table.size);
+  $("bars").tBodies[0].replaceChildren(...shown.map((row) => {
+    const tr = document.createElement("tr");
+    tr.classList.toggle("over", row.ratio > 1);
+    for (const { key, format } of columns) {
+      const cell = tr.insertCell();
+      cell.textContent = format ? format(row[key]) : row[key];
+      cell.classList.toggle("text", !format);
+    }
+    return tr;
+  }));
+  $("range").textContent = shown.length === 0 ? "No bar matches." :
+    `Bars ${first + 1} to ${first + shown.length} of ${table.rows.length}: ${$("scope").value}.`;
+  $("previous").disabled = page === 0;
+  $("next").disabled = first + table.size >= table.rows.length;
+}
+
+for (const column of columns) {
+  const header = $("bars").tHead.rows[0], th = header.appendChild(document.createElement("th"));
+  th.classList.toggle("text", !column.format);
+  th.dataset.key = column.key;
+  th.appendChild(document.createElement("button")).textContent = column.title;
+  th.addEventListener("click", () => {
+    table.direction = table.column === column ? -table.direction : column.format ? -1 : 1;
+    table.column = column;
+    for (const other of header.cells) other.removeAttribute("aria-sort");
+    th.setAttribute("aria-sort", table.direction > 0 ? "ascending" : "descending");
+    selectRows();
+  });
+}
+$("scope").add(new Option("each bar's worst case"));
+for (const c of model.cases) $("scope").add(new Option(`case ${c.name}`));
+$("scope").addEventListener("change", selectRows);
+$("filter").addEventListener("input", selectRows);
+$("previous").addEventListener("click", () => showPage(table.page - 1));
+$("next").addEventListener("click", () => showPage(table.page + 1));
+for (const [event, size] of [["beforeprint", printedRows], ["afterprint", screenRows]]) {
+  addEventListener(event, () => {
+    table.size = size;
+    showPage(0);
+  });
+}
+selectRows();
