@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/wording"
 	"github.com/trussopt/trussopt/orchestrator/result"
 )
@@ -12,7 +13,7 @@ import (
 // mostListed is how many groups a section's line names.
 const mostListed = 12
 
-func number(v float64) string { return strconv.FormatFloat(v+0, 'g', 6, 64) }
+func number(v float64) string { return input.Format(input.Round(v, 6)) }
 
 // printHeader prints the verdict on a design, then any further rows.
 func printHeader(c *console, h result.Header, more ...[]string) {

@@ -3,6 +3,7 @@ package limits
 
 import (
 	"math"
+	"slices"
 
 	"github.com/trussopt/trussopt/internal/statics"
 	"github.com/trussopt/trussopt/truss"
@@ -168,11 +169,15 @@ func (c *Checker) Worst(d truss.Design, r truss.Response) []Check {
 			note(c.Node(r, loadCase, b))
 		}
 	}
-	for i := range worst {
-		if exceeds(worst[i].Ratio(), worst[0].Ratio()) {
-			worst[0], worst[i] = worst[i], worst[0]
+	slices.SortStableFunc(worst, func(a, b Check) int {
+		switch {
+		case exceeds(a.Ratio(), b.Ratio()):
+			return -1
+		case exceeds(b.Ratio(), a.Ratio()):
+			return 1
 		}
-	}
+		return 0
+	})
 	return worst
 }
 

@@ -18,7 +18,7 @@ import (
 const (
 	// A batch of fewer table rows than leastRows is mostly fixed cost, and is
 	// not shared between workers. Past mostRows, stacking gains nothing more.
-	leastRows, mostRows = 400, 40_000
+	leastRows, mostRows = 1000, 40_000
 	// soundSpread is a ratio of bar stiffnesses that cannot excuse a solution
 	// that is out of equilibrium.
 	soundSpread = 1e4

@@ -21,7 +21,9 @@ type chain struct {
 	// relaxed is how many of the resizings leave areas between the sections.
 	relaxed int
 	// plain is textbook fully-stressed resizing, rounded up, with no safeguards.
-	plain    bool
+	plain bool
+	// hasty overshoots, to be feasible within a few steps if the budget is small.
+	hasty    bool
 	evenness float64
 }
 
@@ -66,6 +68,9 @@ func (c *chain) next(step int, overflow float64) resizing {
 		c.evenness = min(1, c.evenness+min(0.01+0.3*overflow, 0.15))
 	} else if step < c.relaxed {
 		c.evenness = max(0, c.evenness+max(0.3*overflow, -0.1))
+	}
+	if c.hasty && step > 0 {
+		return resizing{exponent: 3, upOnly: true, evenness: c.evenness}
 	}
 	if step < c.relaxed {
 		return resizing{exponent: overRelaxation, relaxed: true, evenness: c.evenness}

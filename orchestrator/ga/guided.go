@@ -1,6 +1,7 @@
 package ga
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -15,8 +16,9 @@ const (
 	// modelGroups is the most groups for which a model repays its analyses.
 	modelGroups = 150
 
-	// guidedPatience is how many rebirths in a row may gain nothing.
-	guidedPatience = 8
+	// The rebirths in a row that may gain nothing grow with the number of
+	// groups, as the local optima do, between these bounds.
+	leastPatience, mostPatience = 8, 20
 	// relaxedSteps is how many resizings of a newborn are relaxed.
 	relaxedSteps = 3
 	// redraw is the share of genes drawn afresh in a rebirth that inherits.
@@ -55,7 +57,7 @@ func (g *guided) run(ctx context.Context) error {
 	if len(g.unitMass) > modelGroups {
 		return g.live(ctx, largePatience, g.evolveLarge)
 	}
-	return g.live(ctx, guidedPatience, g.evolve)
+	return g.live(ctx, min(max(2*len(g.unitMass)/3, leastPatience), mostPatience), g.evolve)
 }
 
 func (g *guided) top() float64 { return g.sections[len(g.sections)-1] }
@@ -65,6 +67,8 @@ type lineage struct {
 	centre   *sample // the best by merit, feasible or nearly
 	feasible *sample // the lightest feasible; may be nil
 	evenness float64 // with which feasible was resized
+	// strict puts any feasible design before any other, whatever their merit.
+	strict bool
 }
 
 // merit prices an infeasible design a little above the mass it would have if
@@ -91,7 +95,7 @@ func (g *guided) generation(ctx context.Context, l *lineage, designs []truss.Des
 		if s.feasible && (l.feasible == nil || s.mass < l.feasible.mass) {
 			l.feasible, gained = s, true
 		}
-		if l.centre == nil || g.merit(s) < g.merit(l.centre) {
+		if l.centre == nil || l.strict && s.before(l.centre.score) || !l.strict && g.merit(s) < g.merit(l.centre) {
 			l.centre, gained = s, true
 		}
 	}
@@ -106,7 +110,16 @@ func (g *guided) evolve(ctx context.Context) (gained bool, err error) {
 	if g.rebirths%3 == 2 {
 		relaxed = 0 // resizing favours some load paths; give the others a chance
 	}
-	if err = g.settle(ctx, l, g.newborns(relaxed), relaxed+1); err == nil && l.centre != nil {
+	if err := g.settle(ctx, l, g.newborns(relaxed), relaxed+1); err != nil || l.centre == nil {
+		return false, err
+	}
+	if err := g.refine(ctx, l, record); err != nil {
+		return false, err
+	}
+	// Merit assumes that a little more area would mend the centre. Where the
+	// sections cannot supply it, come at the limits from the feasible side.
+	if !l.centre.feasible && (l.feasible == nil || l.feasible.mass > far*g.merit(l.centre)) && g.best.feasible {
+		l.strict, l.centre = true, cmp.Or(l.feasible, l.centre)
 		err = g.refine(ctx, l, record)
 	}
 	return g.best.before(record), err
@@ -130,7 +143,7 @@ func (g *guided) newborns(relaxed int) []chain {
 		// The largest section everywhere is the likeliest design to be feasible,
 		// and plain resizing from it is the result an engineer would expect to beat.
 		chains[0] = chain{design: g.checker.Uniform(g.top()), plain: true}
-		chains[1].relaxed = 0 // feasible early, in case the budget is small
+		chains[1] = chain{design: chains[0].design, hasty: true}
 	}
 	return chains
 }

@@ -71,13 +71,12 @@ func (w wheel) pick(rng *rand.Rand) genes {
 	return w.survivors[i].genes
 }
 
-// crossover joins the head of a to the tail of b, cutting between two genes.
+// crossover returns a with a run of its genes replaced by those of b. It never
+// cuts within a gene.
 func crossover(rng *rand.Rand, a, b genes) genes {
 	child := slices.Clone(a)
-	if len(child) > 1 {
-		cut := 1 + rng.IntN(len(child)-1)
-		copy(child[cut:], b[cut:])
-	}
+	i, j := rng.IntN(len(child)), rng.IntN(len(child))
+	copy(child[min(i, j):max(i, j)+1], b[min(i, j):])
 	return child
 }
 

@@ -49,8 +49,23 @@ func (shortTicks) Ticks(lo, hi float64) []plot.Tick {
 	}
 	var ticks []plot.Tick
 	for i, first := 0.0, math.Ceil(lo/step-1e-9); i < 20 && (first+i)*step <= hi+1e-9*step; i++ {
-		v := input.Round((first+i)*step, 12) + 0
+		v := input.Round((first+i)*step, 12)
 		ticks = append(ticks, plot.Tick{Value: v, Label: strconv.FormatFloat(v, 'g', 9, 64)})
+	}
+	return ticks
+}
+
+// logTicks labels 1, 2 and 5 in each decade, or just 1 if there are many decades.
+type logTicks struct{}
+
+func (logTicks) Ticks(lo, hi float64) []plot.Tick {
+	var ticks []plot.Tick
+	for decade := math.Floor(math.Log10(lo)); decade <= math.Log10(hi); decade++ {
+		for _, digit := range []float64{1, 2, 5} {
+			if v := digit * math.Pow(10, decade); v >= lo && v <= hi && (digit == 1 || hi < 1e4*lo) {
+				ticks = append(ticks, plot.Tick{Value: v, Label: strconv.FormatFloat(v, 'g', 6, 64)})
+			}
+		}
 	}
 	return ticks
 }

@@ -72,7 +72,12 @@ func plotSetting(table *result.Sweep, axis int) (template.HTML, error) {
 		p.Legend.Add(s.label, line, marks)
 	}
 	pad(&p.X)
-	pad(&p.Y)
+	if p.Y.Max > 5*p.Y.Min { // one heavy cell would flatten the rest
+		p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, logTicks{}
+		p.Y.Min, p.Y.Max = p.Y.Min/1.1, p.Y.Max*1.1
+	} else {
+		pad(&p.Y)
+	}
 	return inline(p)
 }
 
