@@ -45,6 +45,9 @@ func scalar(s string) string {
 	if plainText.MatchString(s) && !strings.EqualFold(s, "null") {
 		return s
 	}
+	if decoded, err := input.Decode("", []byte(s)); err != nil || decoded != s {
+		return strconv.QuoteToASCII(s)
+	}
 	return strconv.Quote(s)
 }
 

@@ -70,12 +70,13 @@ func Quote(s string) string {
 }
 
 // Nearest returns the candidate closest to word in spelling, and its distance.
+// In a tie, one that has nothing in common with word gives way.
 func Nearest(word string, candidates []string) (nearest string, distance int) {
 	clip := func(s string) string { return strings.ToLower(s[:min(len(s), 40)]) }
 	word = clip(word)
 	distance = -1
 	for _, c := range candidates {
-		if d := levenshtein.ComputeDistance(word, clip(c)); distance < 0 || d < distance {
+		if d := levenshtein.ComputeDistance(word, clip(c)); distance < 0 || d < distance || d == distance && len(c) > len(nearest) && d >= len(nearest) {
 			nearest, distance = c, d
 		}
 	}

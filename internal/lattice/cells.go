@@ -28,7 +28,7 @@ var cells = []cell{
 	},
 	{
 		name: "bcc", dim: 3, divisions: point{2, 2, 2}, height: 1, struts: bcc,
-		bracing: "a pin-jointed bcc cell is a mechanism, so the edges of each cube brace it",
+		bracing: "a pin-jointed bcc cell is a mechanism, so the edges of each cube brace it (and, in a single column, one face diagonal)",
 	},
 	{name: "octet", dim: 3, divisions: point{2, 2, 2}, height: 1, struts: octet},
 }
@@ -60,7 +60,10 @@ func kagome(index, counts point, join func(a, b point)) {
 	}
 }
 
-func bcc(_, _ point, join func(a, b point)) {
+func bcc(_, counts point, join func(a, b point)) {
+	if counts[0]*counts[1] == 1 { // with no neighbour to stop it, a cube twists
+		join(point{0, 0, 0}, point{2, 0, 2})
+	}
 	for corner := range grid(point{2, 2, 2}) {
 		a := point{2 * corner[0], 2 * corner[1], 2 * corner[2]}
 		join(a, point{1, 1, 1})

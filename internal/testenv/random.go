@@ -1,0 +1,80 @@
+package testenv
+
+import (
+	"flag"
+	"math"
+	"math/rand/v2"
+	"strconv"
+
+	"pgregory.net/rapid"
+
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// Properties run from a fixed seed, unless -rapid.seed gives another.
+func init() {
+	_ = flag.Set("rapid.seed", "2011")
+	_ = flag.Set("rapid.nofailfile", "true")
+}
+
+// Trusses generates stable trusses with a bit of everything. Each node is tied
+// to the last Dim nodes, which follow a helix so that no three are in line.
+func Trusses(mostNodes int) *rapid.Generator[*truss.Problem] {
+	return rapid.Custom(func(t *rapid.T) *truss.Problem {
+		dim := rapid.IntRange(2, 3).Draw(t, "dim")
+		nodes := rapid.IntRange(dim+2, mostNodes).Draw(t, "nodes")
+		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		random := func(size float64) (v truss.Vec) {
+			for i := range dim {
+				v[i] = size * (2*rng.Float64() - 1)
+			}
+			return v
+		}
+		p := &truss.Problem{
+			Dim: dim, Units: truss.Units{Length: "m", Force: "N", Mass: "kg"}, Search: truss.DefaultSearch(),
+			Materials: []truss.Material{
+				{Name: "steel", Young: 2e11, Poisson: 0.3, Density: 7800, Tension: 2e8, Compression: 2e8},
+				{Name: "alloy", Young: 7e10, Poisson: 0.33, Density: 2700, Tension: 1.4e8, Compression: 1e8},
+			},
+			Sections: truss.Sections{Catalogue: []float64{1e-4, 2.5e-4, 6e-4, 1.5e-3, 4e-3}},
+		}
+		join := func(a, b int) {
+			bar := truss.Bar{ID: "b" + strconv.Itoa(len(p.Bars)), Nodes: [2]int{a, b}, Material: rng.IntN(2), Group: len(p.Groups)}
+			if len(p.Groups) > 0 && rng.IntN(3) == 0 {
+				bar.Group = rng.IntN(len(p.Groups))
+			} else {
+				p.Groups = append(p.Groups, "g"+bar.ID)
+			}
+			p.Bars = append(p.Bars, bar)
+		}
+		for i := range nodes {
+			at := truss.Vec{0.5 * float64(i), float64(i % 2)}
+			if dim == 3 {
+				at = truss.Vec{0.4 * float64(i), math.Cos(2.3 * float64(i)), math.Sin(2.3 * float64(i))}
+			}
+			p.Nodes = append(p.Nodes, truss.Node{ID: "n" + strconv.Itoa(i), At: vec.Add(at, random(0.1))})
+			for back := 1; back <= min(i, dim+rng.IntN(2)); back++ {
+				join(i-back, i)
+			}
+			if i < dim {
+				p.Supports = append(p.Supports, truss.Support{Node: i, Blocked: []truss.Vec{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}[:dim]})
+			} else if rng.IntN(5) == 0 {
+				p.Supports = append(p.Supports, truss.Support{Node: i, Blocked: []truss.Vec{random(1)}})
+			}
+		}
+		for c := range 1 + rng.IntN(3) {
+			p.Cases = append(p.Cases, truss.LoadCase{
+				Name: "c" + strconv.Itoa(c), Gravity: vec.Scale(float64(rng.IntN(2)), random(10)),
+				Forces: []truss.Force{{Node: nodes - 1, Value: random(3e4)}, {Node: rng.IntN(nodes - 1), Value: random(3e4)}},
+			})
+		}
+		if rng.IntN(2) == 0 {
+			p.Limits.Buckling = 4
+		}
+		if rng.IntN(2) == 0 {
+			p.Limits.Displacement = []truss.DisplacementLimit{{Max: 4e-4 * float64(nodes)}}
+		}
+		return p
+	})
+}

@@ -1,0 +1,94 @@
+package orchestrator_test
+
+import (
+	"context"
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/nativefem"
+	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/truss"
+)
+
+func native(t *testing.T, p *truss.Problem) truss.Evaluator {
+	return testenv.Must(nativefem.New(p, nativefem.Options{}))(t)
+}
+
+func optimize(t *testing.T, p *truss.Problem) *orchestrator.Run {
+	return testenv.Must(orchestrator.Optimize(t.Context(), p, native(t, p), orchestrator.Options{}))(t)
+}
+
+// Under a vertical load, statics gives the roof 1500 N in each tie and
+// 1000 √13 / 2 N in each rafter, whose length is √13 m.
+func TestRatiosByHand(t *testing.T) {
+	p := testenv.Problem(t, "roof", "load_cases.snow={forces: {N4: [0, -2000]}}", "supports.N3=[y]",
+		"materials.steel.allowable={tension: 100 MPa, compression: 50 MPa}", "limits={buckling: {k: 2}, displacement: {max: 1 mm, nodes: [N3]}}")
+	a := testenv.Must(orchestrator.Analyze(t.Context(), p, native(t, p), p.Uniform(1e-3)))(t)
+	const rafter = 1802.7756377319947
+	want := map[string]float64{"tension": 1500 / 1e5, "buckling": rafter / (2 * 210e9 * 1e-6 / 13), "displacement": 1500 * 6 / 210e6 / 1e-3}
+	for _, l := range a.Limits {
+		if l.Kind != "compression" { // only of the idle king post
+			testenv.Near(t, l.Kind, l.Ratio, want[l.Kind], 1e-12)
+		}
+	}
+	if a.Limits[0].Kind != "buckling" || a.Limits[0].Bar != "M3" || !a.Feasible {
+		t.Errorf("%+v", a.Header)
+	}
+	stocky := testenv.Must(orchestrator.Analyze(t.Context(), p, native(t, p), p.Uniform(1e-2)))(t)
+	testenv.Near(t, "compression", stocky.Cases[0].Bars[2].Ratio, rafter/5e5, 1e-12)
+}
+
+func TestAdviceMakesTheProblemFeasible(t *testing.T) {
+	for kind, set := range map[string]string{
+		"displacement": "limits.displacement={max: 0.5}", "buckling": "limits.buckling={k: 0.5}", "compression": "materials.metal.allowable={tension: 25, compression: 2}",
+	} {
+		o := optimize(t, testenv.Problem(t, "bar10", set)).Optimum
+		area := regexp.MustCompile(`about (\S+) in2`).FindStringSubmatch(o.Advice)
+		if o.Feasible || o.Limits[0].Kind != kind || area == nil {
+			t.Fatalf("%s: %+v", kind, o)
+		}
+		if o := optimize(t, testenv.Problem(t, "bar10", set, fmt.Sprintf("sections.catalogue=[1.62, 5, 10, 20, 33.5, 50, %s]", area[1]))).Optimum; !o.Feasible {
+			t.Errorf("%s: still infeasible with %s", kind, area[1])
+		}
+	}
+}
+
+// skewed is an Evaluator whose last response is changed.
+type skewed struct {
+	truss.Evaluator
+	change func(*truss.Response)
+}
+
+func (s skewed) Evaluate(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
+	responses, err := s.Evaluator.Evaluate(ctx, designs)
+	s.change(&responses[len(responses)-1])
+	return responses, err
+}
+
+func TestCrosscheckFindsEachKindOfDifference(t *testing.T) {
+	p := testenv.Problem(t, "bar72")
+	for name, change := range map[string]func(*truss.Response){
+		"none":         func(*truss.Response) {},
+		"force":        func(r *truss.Response) { r.Cases[1].Forces[40] += 1e-5 },
+		"displacement": func(r *truss.Response) { r.Cases[0].Displacements[10][2] += 1e-6 },
+		"singular":     func(r *truss.Response) { *r = truss.Response{Err: truss.ErrSingular} },
+	} {
+		c := testenv.Must(orchestrator.Crosscheck(t.Context(), p, testenv.RandomDesigns(p, 3, 1), native(t, p), skewed{native(t, p), change}, 0))(t)
+		if c.Agree != (name == "none") || c.Designs != 3 || (c.MaxForceError > 0) != (name == "force") {
+			t.Errorf("%s: %+v", name, c)
+		}
+		if worst := c.WorstBars[0]; name == "force" && (worst.Design != 3 || worst.Case != "LC2" || worst.Bar != "41") {
+			t.Errorf("worst bar %+v", worst)
+		}
+	}
+}
+
+func TestAsterNeverFallsBackToNative(t *testing.T) {
+	_, err := orchestrator.Open(t.Context(), orchestrator.BackendOptions{Backend: "aster", Command: []string{"no-such-solver"}})
+	if err == nil || !strings.Contains(err.Error(), "--aster-command") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,67 @@
+package templates_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"io/fs"
+	"strings"
+	"testing"
+
+	"github.com/santhosh-tekuri/jsonschema/v6"
+	"go.yaml.in/yaml/v3"
+
+	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/templates"
+	"github.com/trussopt/trussopt/truss"
+)
+
+func quoteKeys(n *yaml.Node) {
+	for i, child := range n.Content {
+		if n.Kind == yaml.MappingNode && i%2 == 0 {
+			child.Tag = "!!str"
+		}
+		quoteKeys(child)
+	}
+}
+
+// validator checks YAML against the schema as an editor would.
+func validator(t *testing.T) func(text string) error {
+	compiler := jsonschema.NewCompiler()
+	file := testenv.Must(fs.ReadFile(templates.Files(), "problem.schema.json"))(t)
+	testenv.Check(t, compiler.AddResource("schema.json", testenv.Must(jsonschema.UnmarshalJSON(bytes.NewReader(file)))(t)))
+	schema := testenv.Must(compiler.Compile("schema.json"))(t)
+	return func(text string) error {
+		var tree yaml.Node
+		var document any
+		testenv.Check(t, yaml.Unmarshal([]byte(text), &tree))
+		quoteKeys(&tree)
+		testenv.Check(t, tree.Decode(&document))
+		return schema.Validate(testenv.Must(jsonschema.UnmarshalJSON(bytes.NewReader(testenv.Must(json.Marshal(document))(t))))(t))
+	}
+}
+
+func TestSchemaAcceptsEveryExample(t *testing.T) {
+	validate := validator(t)
+	for _, name := range templates.Examples() {
+		var written bytes.Buffer
+		testenv.Check(t, testenv.Problem(t, name).WriteYAML(&written))
+		testenv.Check(t, validate(written.String()))
+		testenv.Check(t, validate(string(testenv.Must(templates.ExampleFile(name))(t))))
+	}
+	for _, name := range []string{"mast", "roof", "micro20-derived", "mesh/roof", "tables/roof"} {
+		testenv.Check(t, validate(testenv.Read(t, testenv.Data("problems/"+name+".yaml"))))
+	}
+}
+
+func TestSchemaRefusesWhatTheReaderDoes(t *testing.T) {
+	validate, example := validator(t), string(testenv.Must(templates.ExampleFile("micro20"))(t))
+	for _, edit := range [][2]string{
+		{"young", "yung"}, {"7800", "-1"}, {"[x, y]", "[x, w]"}, {"[1, 2]", "[1]"}, {"bits: 3", "bits: 13"},
+		{"method: paper", "method: best"}, {"reference_area", "overstressed: 0.5, reference_area"}, {"name:", "mesh:"},
+	} {
+		text := strings.Replace(example, edit[0], edit[1], 1)
+		if _, _, err := truss.Parse("p", []byte(text), truss.ReadOptions{}); err == nil || validate(text) == nil {
+			t.Errorf("%q: the reader says %v, the schema %v", edit, err, validate(text))
+		}
+	}
+}
