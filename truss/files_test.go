@@ -113,7 +113,9 @@ func TestTableFaults(t *testing.T) {
 
 func TestDesignFiles(t *testing.T) {
 	p := testenv.Problem(t, "roof")
-	load := func(text string) (truss.Design, error) { return p.LoadDesign(testenv.Write(t, t.TempDir(), "d é.csv", text)) }
+	load := func(text string) (truss.Design, error) {
+		return p.LoadDesign(testenv.Write(t, t.TempDir(), "d é.csv", text))
+	}
 	for _, text := range []string{
 		"group,area\nties,0.001\nrafters,2e-3\n", "My design\nArea (mm2);Group\n2000,0;rafters\n\n1000;ties",
 		`{"areas": {"rafters": 0.002, "ties": 0.001}}`, `{"units": {"length": "cm"}, "areas": {"ties": 10, "rafters": 20}}`,

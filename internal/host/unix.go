@@ -20,7 +20,7 @@ func StartGroup(cmd *exec.Cmd) error {
 // ranks, which have groups of their own.
 func EndGroup(leader int) {
 	err := syscall.Kill(-leader, syscall.SIGTERM)
-	for deadline := time.Now().Add(300 * time.Millisecond); err == nil && time.Now().Before(deadline); {
+	for deadline := time.Now().Add(150 * time.Millisecond); err == nil && time.Now().Before(deadline); {
 		time.Sleep(5 * time.Millisecond)
 		err = syscall.Kill(-leader, 0)
 	}

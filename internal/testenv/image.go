@@ -1,6 +1,7 @@
 package testenv
 
 import (
+	"context"
 	"crypto/sha256"
 	"fmt"
 	"os"
@@ -30,10 +31,10 @@ echo 'export PATH=/opt/standin:$PATH' >"$root/opt/activate.sh"
 tar -C "$root" -c . | docker import - "$tag"
 `
 
-// Docker runs the docker command and returns what it printed.
+// Docker runs the docker command, in clean-up too, and returns what it printed.
 func Docker(tb testing.TB, args ...string) string {
 	tb.Helper()
-	out, err := exec.CommandContext(tb.Context(), "docker", args...).CombinedOutput()
+	out, err := exec.CommandContext(context.WithoutCancel(tb.Context()), "docker", args...).CombinedOutput()
 	if err != nil {
 		tb.Fatalf("docker %q: %v\n%s", args, err, out)
 	}

@@ -17,13 +17,17 @@ export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
     echo "$status" >"$dir/status" && mv "$dir/status" "$dir/exit"
 ) </dev/null &
 
-trap 'exit 143' TERM
-while read -r _; do :; done
+# The solver may be hung, and may outlive run_aster and even its scheduler's
+# notice, so end the whole group. TERM first lets mpiexec end its ranks.
+finish() {
+    trap '' TERM
+    kill -s TERM 0
+    sleep 1
+    [ "$1" = keep ] || rm -rf "$dir" 2>/dev/null
+    kill -s KILL 0
+    exit 1 # the first process of a container survives that
+}
 
-# trussopt is gone. The solver may be hung, and may outlive run_aster, so end
-# the whole group; TERM first lets mpiexec end its ranks.
-trap '' TERM
-kill -s TERM 0
-sleep 1
-rm -rf "$dir" 2>/dev/null
-kill -s KILL 0
+trap 'finish keep' TERM
+while read -r _; do :; done
+finish remove # trussopt is gone, and cannot clean up

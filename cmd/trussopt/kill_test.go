@@ -1,0 +1,165 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/trussopt/trussopt/internal/durable"
+	"github.com/trussopt/trussopt/internal/rundir"
+	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/orchestrator/result"
+)
+
+// sameRun compares all that two runs stored, but for the time they took.
+func sameRun(t *testing.T, got, want string) {
+	t.Helper()
+	a, b := testenv.Must(rundir.ReadResult(got))(t), testenv.Must(rundir.ReadResult(want))(t)
+	if a.Seconds = b.Seconds; !reflect.DeepEqual(a, b) {
+		t.Fatalf("got  %+v\nwant %+v", a, b)
+	}
+	// An analysis made twice would be in the journal twice.
+	for _, name := range []string{"journal.bin", "design.csv", "history.csv", "analysis.json"} {
+		if testenv.Read(t, filepath.Join(got, name)) != testenv.Read(t, filepath.Join(want, name)) {
+			t.Fatalf("%s differs", name)
+		}
+	}
+}
+
+// journalled returns the number of whole records in a run's journal.
+func journalled(dir string) int {
+	data, _ := os.ReadFile(filepath.Join(dir, rundir.JournalFile))
+	line, records, _ := bytes.Cut(data, []byte("\n"))
+	var header struct {
+		Size int `json:"record_size"`
+	}
+	if json.Unmarshal(line, &header) != nil {
+		return 0
+	}
+	return len(records) / header.Size
+}
+
+func TestKillsAtRandomMoments(t *testing.T) {
+	for _, method := range []string{"paper", "guided"} {
+		t.Run(method, func(t *testing.T) {
+			t.Parallel()
+			optimize := func(dir string) *process {
+				return launch(t, "trussopt", "optimize", "example:bar72", "--method", method, "--out", dir)
+			}
+			unbroken, start := filepath.Join(t.TempDir(), "run"), time.Now()
+			optimize(unbroken).expect(t, 0)
+			span, rng := time.Since(start), rand.New(rand.NewPCG(5, 0))
+			for kills := 0; kills < 25; {
+				dir := filepath.Join(t.TempDir(), "run")
+				p := optimize(dir)
+				time.Sleep(time.Duration(rng.Int64N(int64(span))))
+				if p.kill(); rundir.Finished(dir) { // too late to count
+					sameRun(t, dir, unbroken)
+					span = span * 9 / 10
+					continue
+				}
+				kills++
+				if kept := journalled(dir); !rundir.Is(dir) {
+					optimize(dir).expect(t, 0)
+				} else if log := launch(t, "trussopt", "resume", dir).expect(t, 0).log(); kept > 0 && !strings.Contains(log, fmt.Sprintf("\n%d analyses came from", kept)) {
+					t.Fatalf("%d analyses were kept, but:\n%s", kept, log)
+				}
+				sameRun(t, dir, unbroken)
+			}
+		})
+	}
+}
+
+func TestResumeAfterAFailedWrite(t *testing.T) {
+	testenv.Linux(t)
+	unbroken, dir := filepath.Join(t.TempDir(), "run"), filepath.Join(t.TempDir(), "run")
+	launch(t, "trussopt", "optimize", "example:micro20", "--out", unbroken).expect(t, 0)
+	// A limit on file size tears a record just as a full disk does.
+	log := launch(t, "sh", "-c", `ulimit -f 301; exec trussopt optimize example:micro20 --out "$0"`, dir).expect(t, exitFailed).log()
+	if !strings.Contains(log, "cannot write the journal") || !strings.Contains(log, "trussopt resume") || journalled(dir) == 0 {
+		t.Errorf("%d analyses kept; log:\n%s", journalled(dir), log)
+	}
+	launch(t, "trussopt", "resume", dir).expect(t, 0)
+	sameRun(t, dir, unbroken)
+}
+
+func TestInterruptAndLock(t *testing.T) {
+	testenv.Linux(t)
+	dir := filepath.Join(t.TempDir(), "run")
+	p := launch(t, "trussopt", "optimize", "example:bar200", "--set", "search.rebirths=1000000", "--out", dir)
+	testenv.Eventually(t, "the run has begun", func() bool { return journalled(dir) > 0 })
+	if log := launch(t, "trussopt", "resume", dir).expect(t, exitFailed).log(); !strings.Contains(log, "in use by another trussopt") {
+		t.Error(log)
+	}
+	status := func() string { return launch(t, "trussopt", "status", dir).expect(t, 0).stdout.String() }
+	before := status()
+	testenv.Check(t, p.Process.Signal(os.Interrupt))
+	if p.expect(t, exitInterrupted); !strings.Contains(before, " running ") || !strings.Contains(status(), " interrupted ") || p.stdout.Len() > 0 {
+		t.Errorf("before:\n%safter:\n%s", before, status())
+	}
+}
+
+func TestKilledSweepResumesToTheSameTable(t *testing.T) {
+	sweep := func(dir string) *process {
+		return launch(t, "trussopt", "sweep", "example:micro20", "--vary", "sections.derived.bits=2,3", "--seeds", "8", "--json", "--out", dir)
+	}
+	table := func(p *process) (s result.Sweep) {
+		testenv.Check(t, json.Unmarshal(p.expect(t, 0).stdout.Bytes(), &s))
+		for i := range s.Cells {
+			s.Cells[i].Seconds = 0
+		}
+		return s
+	}
+	dir := filepath.Join(t.TempDir(), "sweep")
+	for _, run := range []string{"cell0001-seed3", "cell0002-seed2"} {
+		p := sweep(dir)
+		testenv.Eventually(t, run+" has begun", func() bool { return durable.Exists(filepath.Join(dir, "runs", run)) })
+		p.kill()
+	}
+	if got, want := table(launch(t, "trussopt", "resume", dir, "--json")), table(sweep(filepath.Join(t.TempDir(), "sweep"))); !reflect.DeepEqual(got, want) {
+		t.Errorf("got  %+v\nwant %+v", got, want)
+	}
+}
+
+func TestTwoHundredJobsSurviveKillsOfTheWatcher(t *testing.T) {
+	t.Parallel()
+	const jobs = 200
+	dir, roof := t.TempDir(), testenv.Read(t, testenv.Data("problems/roof.yaml"))
+	for i := range jobs {
+		testenv.Write(t, dir, fmt.Sprintf("inbox/job%d.yaml", i), strings.Replace(roof, "name: roof", fmt.Sprintf("name: job%d", i), 1))
+	}
+	count := func(sub string) int { entries, _ := os.ReadDir(filepath.Join(dir, sub)); return len(entries) }
+	var log strings.Builder
+	finished := map[string]os.FileInfo{}
+	for goal := 10; goal < jobs; goal += 20 {
+		p := launch(t, "trussopt", "watch", dir, "--settle", "30ms", "--jobs", "4")
+		testenv.Eventually(t, "more jobs are done", func() bool { return count("done") >= goal })
+		p.kill()
+		log.WriteString(p.log())
+		for _, path := range testenv.Must(filepath.Glob(filepath.Join(dir, "*", "*", rundir.ResultFile)))(t) {
+			if name := filepath.Base(filepath.Dir(path)); finished[name] == nil {
+				finished[name] = testenv.Must(os.Stat(path))(t)
+			}
+		}
+	}
+	log.WriteString(launch(t, "trussopt", "watch", dir, "--settle", "30ms", "--drain").expect(t, 0).log())
+	if count("done") != jobs || count("inbox")+count("running")+count("failed") != 0 {
+		t.Fatalf("%d done, %d in the inbox, %d running, %d failed", count("done"), count("inbox"), count("running"), count("failed"))
+	}
+	for i := range jobs {
+		name := fmt.Sprint("job", i)
+		run := filepath.Join(dir, "done", name)
+		o, now := testenv.Must(rundir.ReadResult(run))(t), testenv.Must(os.Stat(filepath.Join(run, rundir.ResultFile)))(t)
+		rewritten := finished[name] != nil && !now.ModTime().Equal(finished[name].ModTime())
+		if o.Name != name || journalled(run) != o.Analyses || rewritten || strings.Count(log.String(), "\n"+name+": done") > 1 {
+			t.Errorf("%s holds %s, with %d records for %d analyses, or was finished twice", name, o.Name, journalled(run), o.Analyses)
+		}
+	}
+}

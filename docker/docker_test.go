@@ -1,0 +1,35 @@
+package docker_test
+
+import (
+	"os"
+	"os/exec"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/trussopt/trussopt/internal/doctor"
+	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/orchestrator"
+)
+
+func TestDockerfileMakesAWorkerImage(t *testing.T) {
+	for name, base := range map[string]func(testing.TB) string{
+		"StandIn": testenv.StandInImage,
+		"Live":    func(tb testing.TB) string { return testenv.Live(tb, "TRUSSOPT_TEST_IMAGE") },
+	} {
+		t.Run(name, func(t *testing.T) {
+			tag := "trussopt-test-" + strings.ToLower(name) + ":" + strconv.Itoa(os.Getpid())
+			testenv.Docker(t, "build", "--network=none", "--build-arg=BASE="+base(t), "--tag="+tag, ".")
+			defer func() { testenv.Check(t, exec.CommandContext(t.Context(), "docker", "rmi", tag).Run()) }()
+			if out := testenv.Docker(t, "run", "--rm", "--network=none", tag, "run_aster", "--help"); !strings.Contains(out, "--wrkdir") {
+				t.Errorf("run_aster is not on the PATH: %s", out)
+			}
+			// A command that the image lacks was meant for another runner.
+			opts := orchestrator.BackendOptions{Backend: "aster", Image: tag, Command: []string{"/elsewhere/run_aster", "--flag"}}
+			if f := doctor.Try(t.Context(), "docker", opts, 2*time.Minute); !f.Works || f.Solver.Image != tag {
+				t.Errorf("%+v", f)
+			}
+		})
+	}
+}

@@ -1,0 +1,128 @@
+package aster_test
+
+import (
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/internal/conformance"
+	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/nativefem"
+	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/orchestrator/aster"
+	"github.com/trussopt/trussopt/orchestrator/ga"
+	"github.com/trussopt/trussopt/templates"
+	"github.com/trussopt/trussopt/truss"
+)
+
+func native(tb testing.TB, p *truss.Problem) truss.Evaluator {
+	return testenv.Must(nativefem.New(p, nativefem.Options{}))(tb)
+}
+
+// agrees evaluates designs and compares them with the native solver.
+func agrees(t *testing.T, e truss.Evaluator, p *truss.Problem, designs []truss.Design) {
+	t.Helper()
+	got := conformance.Solve(t, e, designs...)
+	for i, want := range conformance.Solve(t, native(t, p), designs...) {
+		conformance.Same(t, got[i], want)
+	}
+}
+
+func TestConformance(t *testing.T) {
+	inEach(t, allPlaces, func(t *testing.T, runner asterio.Runner) {
+		r := newRig(t, runner, aster.Options{Workers: 2}, "")
+		conformance.Run(t, func(t *testing.T, p *truss.Problem) truss.Evaluator { return r.evaluator(t, p) })
+		if s := r.Solver(); s.Backend != "aster" || strings.Count(s.Version, ".") != 2 || (s.ImageID != "") != (s.Runner == "docker") {
+			t.Errorf("solver %+v", s)
+		}
+	})
+}
+
+func TestAgreesWithNativeOnEveryExample(t *testing.T) {
+	inEach(t, livePlaces, func(t *testing.T, runner asterio.Runner) {
+		r := newRig(t, runner, aster.Options{Workers: 2}, "")
+		for _, name := range append(templates.Examples(), "roof", "mast") {
+			p := testenv.Problem(t, name)
+			c := testenv.Must(orchestrator.Crosscheck(t.Context(), p, testenv.RandomDesigns(p, 20, 1), native(t, p), r.evaluator(t, p), 1e-9))(t)
+			if t.Logf("%s: %.1e in force, %.1e in displacement", name, c.MaxForceError, c.MaxDisplacementError); !c.Agree {
+				t.Fail()
+			}
+		}
+	})
+}
+
+func TestSearchesEndAsTheyDoNatively(t *testing.T) {
+	inEach(t, append([]place{standInLocal}, livePlaces...), func(t *testing.T, runner asterio.Runner) {
+		r := newRig(t, runner, aster.Options{Workers: 2}, "")
+		for _, c := range []struct {
+			name  string
+			seeds uint64
+		}{{"micro20", 3}, {"bar25", 1}} {
+			p := testenv.Problem(t, c.name)
+			for seed := range c.seeds {
+				run := func(e truss.Evaluator) *ga.Result {
+					return testenv.Must(ga.Run(t.Context(), p, e, ga.Options{Seed: seed + 1}))(t)
+				}
+				got, want := run(r.evaluator(t, p)), run(native(t, p))
+				t.Logf("%s, seed %d: %.7g in %d analyses; natively %.7g in %d", c.name, seed+1, p.Mass(got.Design), got.Analyses, p.Mass(want.Design), want.Analyses)
+				if !slices.Equal(got.Design, want.Design) {
+					t.Fail()
+				}
+			}
+		}
+	})
+}
+
+func TestBatchesFollowTheModelAndTheTemplates(t *testing.T) {
+	for _, c := range []struct {
+		problem, blocks string
+		designs         int
+		want            []string
+	}{
+		{"bar10", "", 30, []string{"30"}},
+		{"bar200", "", 6, []string{"3", "3"}},
+		{"bar10", `{{define "stacking"}}off{{end}}`, 3, []string{"1", "1", "1"}},
+	} {
+		r, p := newRig(t, standInLocal.runner(t), aster.Options{Workers: 2}, note("{{.Copies}}")+c.blocks), testenv.Problem(t, c.problem)
+		agrees(t, r.evaluator(t, p), p, testenv.RandomDesigns(p, c.designs, 1))
+		if got := slices.Concat(r.notes(t)...); !slices.Equal(got, c.want) {
+			t.Errorf("%+v: batches of %v", c, got)
+		}
+	}
+}
+
+func TestSolversAreWarmAndRetireAsTheyAge(t *testing.T) {
+	inEach(t, allPlaces[:2], func(t *testing.T, runner asterio.Runner) {
+		r, p := newRig(t, runner, aster.Options{Workers: 1}, note("os.getpid()")), testenv.Problem(t, "roof")
+		e := r.evaluator(t, p)
+		for _, d := range testenv.RandomDesigns(p, 450, 1) {
+			agrees(t, e, p, []truss.Design{d})
+		}
+		// One folder means one container, however many solvers lived in it.
+		if notes := r.notes(t); len(notes) != 1 || len(slices.Compact(notes[0])) != 3 {
+			t.Errorf("processes by worker: %v", notes)
+		}
+	})
+}
+
+func TestContainersAreConfined(t *testing.T) {
+	r := newRig(t, containers(t, testenv.StandInImage(t)), aster.Options{Workers: 1}, "")
+	got := testenv.Docker(t, "inspect", "--format={{.Config.User}} {{with .HostConfig}}{{.NetworkMode}} {{.Memory}} {{.NanoCpus}} {{.AutoRemove}}{{end}}", testenv.Containers(t, r.dir)[0])
+	if want := strconv.Itoa(os.Getuid()) + ":" + strconv.Itoa(os.Getgid()) + " none " + strconv.Itoa(containerMB<<20) + " 1000000000 true"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestUsersTemplateChangesThePhysics(t *testing.T) {
+	inEach(t, livePlaces, func(t *testing.T, runner asterio.Runner) {
+		r := newRig(t, runner, aster.Options{}, testenv.Read(t, testenv.Data("templates/warm/study.comm.tmpl")))
+		// Bar 1 joins two fixed nodes, so warming it gives -E A α ΔT.
+		p := testenv.Problem(t, "micro20")
+		for _, response := range conformance.Solve(t, r.evaluator(t, p), p.Uniform(1e-9), p.Uniform(1e-9)) {
+			testenv.Near(t, "force", response.Cases[0].Forces[0], -2e11*1e-9*1.2e-5*30, 1e-12)
+		}
+	})
+}
