@@ -126,6 +126,6 @@ func (p *process) Stop() {
 	_, _ = p.engine.ContainerRemove(ctx, id, client.ContainerRemoveOptions{Force: true, RemoveVolumes: true})
 	select {
 	case <-gone.Result:
-	case <-gone.Error:
+	case <-gone.Error: //nolint:errcheck // It had gone already, or the engine has.
 	}
 }

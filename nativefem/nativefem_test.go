@@ -141,7 +141,7 @@ func TestUnitsChangeNothing(t *testing.T) {
 		stress := s.Force / (s.Length * s.Length)
 		for i, m := range p.Materials {
 			p.Materials[i] = truss.Material{
-				Name: m.Name, Young: m.Young / stress, Tension: m.Tension / stress, Compression: m.Compression / stress, Density: m.Density * math.Pow(s.Length, 3) / s.Mass,
+				Name: m.Name, Young: m.Young / stress, Tension: m.Tension / stress, Compression: m.Compression / stress, Density: m.Density * s.Length * s.Length * s.Length / s.Mass,
 			}
 		}
 		for i := range p.Limits.Displacement {

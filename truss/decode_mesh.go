@@ -20,17 +20,16 @@ func (m meshDecoder) at(w mailfile.Word) input.Place { return input.Place{File: 
 func (d *decoder) decodeMesh(top fields) {
 	n := top.values["mesh"]
 	m := meshDecoder{decoder: d}
-	if top.text("mesh") != "" {
-		if name, data, ok := d.companion(n); ok {
-			var err error
-			m.name = name
-			if m.mesh, err = mailfile.Parse(name, data); err != nil {
-				d.adopt(n.Place, err)
-			}
+	if n.Text == "" {
+		d.faultAt(n.Place, "mesh must be the name of a .mail file")
+	} else if name, data, ok := d.companion(n); ok {
+		var err error
+		m.name = name
+		if m.mesh, err = mailfile.Parse(name, data); err != nil {
+			d.adopt(n.Place, err)
 		}
 	}
 	if m.mesh == nil {
-		d.fault(top.subject("mesh"), "mesh: no truss could be read from %s", input.Quote(n.Text))
 		d.spoiled[subject{kind: "nodes"}], d.spoiled[subject{kind: "bars"}] = true, true
 		return
 	}

@@ -53,9 +53,9 @@ func parse(text string, set ...string) (*truss.Problem, []truss.Fault, error) {
 	return truss.Parse("p.yaml", []byte(text), truss.ReadOptions{Set: set})
 }
 
-func mustParse(t *testing.T, text string, set ...string) *truss.Problem {
+func mustParse(t *testing.T, text string) *truss.Problem {
 	t.Helper()
-	p, _, err := parse(text, set...)
+	p, _, err := parse(text)
 	testenv.Check(t, err)
 	return p
 }

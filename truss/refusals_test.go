@@ -61,6 +61,7 @@ func TestRefusalsNameLineAndCulprit(t *testing.T) {
 		{[]string{derived, derived + "\n  derived: {bits: 3, coefficient: 0.5}"}, 19, "exactly one"},
 		{[]string{"format: 1", "format: 2"}, 1, "upgrade"},
 		{[]string{"  A: [0, 0]", "\tA: [0, 0]"}, 6, "not tabs"},
+		{[]string{"format: 1", "format:\u00a01"}, 2, "no-break spaces"},
 		{[]string{"B é: [1000", "B \xe9: [1000"}, 7, "save the file as UTF-8"},
 		{[]string{"1.8]", "1.8]\n---\nname: more"}, 21, "second document"},
 	} {

@@ -12,6 +12,7 @@ import (
 	"github.com/trussopt/trussopt/internal/picture"
 	"github.com/trussopt/trussopt/internal/statics"
 	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/internal/wording"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -60,8 +61,8 @@ func SVG(p *truss.Problem, a *result.Analysis) []byte {
 	if !a.Feasible {
 		verdict = "NOT FEASIBLE"
 	}
-	f.printf(`<text x="20" y="46">%.6g %s, %s, largest ratio %.4g (%s). Loads of case %s.</text>`,
-		a.Mass, escaped(a.Units.Mass), verdict, a.MaxRatio, escaped(a.Limits[0].Kind), escaped(p.Cases[governing].Name))
+	f.printf(`<text x="20" y="46">%.6g %s, %s, largest ratio %s (%s). Loads of case %s.</text>`,
+		a.Mass, escaped(a.Units.Mass), verdict, wording.Ratio(a.MaxRatio), escaped(a.Limits[0].Kind), escaped(p.Cases[governing].Name))
 	f.supports()
 	f.bars(a, scene.Widths)
 	f.loads(p.Cases[governing])
@@ -118,7 +119,9 @@ func (f *figure) loads(c truss.LoadCase) {
 		largest = max(largest, vec.Norm(force.Value))
 	}
 	arrow := func(x, y, heading, length float64) {
-		f.printf(`<path d="M0 0H%.1fl-8 -3.5v7l8 -3.5" stroke="black" stroke-width="1.5" transform="translate(%.1f %.1f) rotate(%.1f)"/>`, length, x, y, heading)
+		for _, stroke := range []string{`"white" stroke-width="4"`, `"black" stroke-width="1.5"`} { // a halo sets it off from dark bars
+			f.printf(`<path d="M0 0H%.1fl-8 -3.5v7l8 -3.5" stroke=%s stroke-linejoin="round" transform="translate(%.1f %.1f) rotate(%.1f)"/>`, length, stroke, x, y, heading)
+		}
 	}
 	for _, force := range c.Forces {
 		if size := vec.Norm(force.Value); size > 0 {

@@ -50,7 +50,7 @@ func (f *Fault) Error() string {
 	if f.File == "" {
 		return f.Message
 	}
-	return f.Place.String() + ": " + f.Message
+	return f.String() + ": " + f.Message
 }
 
 // Is reports whether target is ErrBad.

@@ -88,7 +88,7 @@ func Slurm(tb testing.TB) string {
 // WorkDir returns a temporary folder whose path Code_Aster can use.
 func WorkDir(tb testing.TB, parent string) string {
 	tb.Helper()
-	dir := Must(os.MkdirTemp(parent, "work"))(tb)
+	dir := Must(os.MkdirTemp(parent, "work"))(tb) //nolint:usetesting // TempDir puts the test's name in the path.
 	tb.Cleanup(func() { _ = os.RemoveAll(dir) })
 	return dir
 }

@@ -115,6 +115,10 @@ func syntaxFault(name, text string, err error) error {
 	switch {
 	case strings.Contains(message, "max depth"):
 		return at.Faultf("nested deeper than the limit of %d levels", MaxDepth)
+	case strings.Contains(text, "\u00a0"):
+		return at.Faultf("not valid YAML or JSON: %s; the file has no-break spaces, as text copied from a web page does, so replace them with plain ones", message)
+	case strings.Contains(text, "```"):
+		return at.Faultf("not valid YAML or JSON: %s; remove the ``` lines", message)
 	case strings.Contains(text, "\n\t") && !strings.HasPrefix(strings.TrimSpace(text), "{"):
 		return at.Faultf("not valid YAML: %s; indent with spaces, not tabs", message)
 	}

@@ -41,7 +41,7 @@ func launch(b *testing.B, runner asterio.Runner, p *truss.Problem, n int) []time
 				"-c", `[ ! -f /opt/activate.sh ] || . /opt/activate.sh; OPENBLAS_NUM_THREADS=1 run_aster "$0"`,
 			}
 		}
-		cmd := exec.CommandContext(b.Context(), command[0], append(command[1:], filepath.Join(dir, asterio.ExportFile))...)
+		cmd := exec.CommandContext(b.Context(), command[0], append(command[1:], filepath.Join(dir, asterio.ExportFile))...) //nolint:gosec // The tester names the solver.
 		cmd.Env = append(os.Environ(), "OPENBLAS_NUM_THREADS=1")
 		start := time.Now()
 		testenv.Check(b, cmd.Run())

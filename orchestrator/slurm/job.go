@@ -68,7 +68,7 @@ func (j *job) args(args ...string) []string {
 func (j *job) check(ctx context.Context) error {
 	out, err := run(ctx, "squeue", j.args("--noheader", "--states=all", "--format=%T", "--jobs="+j.id)...)
 	if err != nil && !strings.Contains(err.Error(), "Invalid job id") {
-		return nil //nolint:nilerr // The controller is busy or away; the job may be fine.
+		return nil // the controller is busy or away; the job may be fine
 	}
 	state := "FORGOTTEN"
 	if words := strings.Fields(out); len(words) > 0 {

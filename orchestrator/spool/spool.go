@@ -139,7 +139,7 @@ func (w *watcher) serve(ctx context.Context) error {
 	changed, ended, active := w.events(ctx), make(chan error), 0
 	defer func() {
 		for stop(); active > 0; active-- {
-			<-ended
+			<-ended //nolint:errcheck // Each says that it was stopped.
 		}
 	}()
 	for {

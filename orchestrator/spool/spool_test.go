@@ -135,7 +135,7 @@ func TestFilesBeingCopiedAreWaitedOut(t *testing.T) {
 	testenv.Linux(t)
 	open := testenv.Must(os.OpenFile(mesh, os.O_WRONLY, 0))(t)
 	defer open.Close()
-	if ready(9*time.Hour) || ready(9*time.Hour) {
+	if ready(9*time.Hour) || ready(2*time.Hour) {
 		t.Error("taken while still open for writing")
 	}
 }

@@ -26,7 +26,8 @@ function captionFor(loadCase, view) {
   const motion = largestOf(loadCase.motions.map((m) => Math.hypot(...m))) * model.radius;
   const load = largestOf(loadCase.loads.map((l) => Math.hypot(...l.force)));
   return `Load case ${loadCase.name}: largest bar ratio ${ratioText(largestOf(loadCase.ratios))}, ` +
-    `largest load ${number(load, 4)} ${model.units.force}${loadCase.gravity.some(Boolean) ? " plus self-weight" : ""}, ` +
+    (load > 0 ? `largest load ${number(load, 4)} ${model.units.force}, ` : "") +
+    (loadCase.gravity.some(Boolean) ? "self-weight, " : "") +
     `largest displacement ${number(motion, 4)} ${model.units.length}` +
     (view.deformed ? `, drawn ×${number(magnification(loadCase, view))}.` : ".");
 }
@@ -120,12 +121,13 @@ function drawSupports(g, points, heading) {
 
 function drawLoads(g, points, heading, loadCase, width) {
   const largest = largestOf(loadCase.loads.map((l) => Math.hypot(...l.force)));
-  g.strokeStyle = g.fillStyle = "#000";
-  g.lineWidth = 1.5;
   g.font = "13px sans-serif";
-  for (const { node, force } of loadCase.loads) {
-    const size = Math.hypot(...force);
-    if (size > 0) stamp(g, points[node], heading(force), crowding(loadCase.loads.length / 2), arrow(16 + 32 * size / largest));
+  for (const [colour, lineWidth] of [["#fff", 4], ["#000", 1.5]]) { // a halo sets them off from dark bars
+    Object.assign(g, { strokeStyle: colour, fillStyle: colour, lineWidth, lineJoin: "round" });
+    for (const { node, force } of loadCase.loads) {
+      const size = Math.hypot(...force);
+      if (size > 0) stamp(g, points[node], heading(force), crowding(loadCase.loads.length / 2), arrow(16 + 32 * size / largest));
+    }
   }
   if (loadCase.gravity.some(Boolean)) {
     stamp(g, [width - 44, 44], heading(loadCase.gravity), 1, arrow(30));

@@ -56,7 +56,9 @@ for (const column of columns) {
   const header = $("bars").tHead.rows[0], th = header.appendChild(document.createElement("th"));
   th.classList.toggle("text", !column.format);
   th.dataset.key = column.key;
-  th.appendChild(document.createElement("button")).textContent = column.title;
+  th.textContent = column.title; // not in a button, which would print on the first page only
+  th.tabIndex = 0;
+  th.addEventListener("keydown", (e) => e.key === "Enter" && th.click());
   th.addEventListener("click", () => {
     table.direction = table.column === column ? -table.direction : column.format ? -1 : 1;
     table.column = column;
