@@ -9,7 +9,7 @@ FROM ${BASE}
 # Where the base sets up its environment, if it needs to.
 ARG ACTIVATE=/opt/activate.sh
 
-USER root
+USER 0
 RUN mkdir -p /opt/trussopt/bin \
     && solver=$(bash -c '[ ! -f "$0" ] || . "$0" >&2; command -v run_aster' "$ACTIVATE") \
     && printf '#!/bin/bash\n[ ! -f "%s" ] || . "%s"\nexec "%s" "$@"\n' "$ACTIVATE" "$ACTIVATE" "$solver" >/opt/trussopt/bin/run_aster \

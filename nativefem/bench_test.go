@@ -81,15 +81,17 @@ func BenchmarkAgainstDense(b *testing.B) {
 	var factor mat.Cholesky
 	var x mat.Dense
 	var ours, dense time.Duration
-	for b.Loop() {
+	designs := testenv.RandomDesigns(s.model.Problem, 64, 2) // some need a second pass
+	for i := 0; b.Loop(); i++ {
 		start := time.Now()
-		solve()
+		s.solve(designs[i%len(designs)], r)
 		middle := time.Now()
 		if !factor.Factorize(k) || factor.SolveTo(&x, loads) != nil {
 			b.Fatal("singular")
 		}
 		ours, dense = ours+middle.Sub(start), dense+time.Since(middle)
 	}
+	solve()
 	s.matrix.Gather(s.x, r.Cases[0].Displacements)
 	if !mat.EqualApprox(mat.NewVecDense(n, s.x), x.ColView(0), 1e-9) {
 		b.Fatal("the two solved different systems")

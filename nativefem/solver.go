@@ -11,7 +11,7 @@ const (
 	// rounding error.
 	lostPivot = 1e-14
 	// settled is the relative imbalance below which refinement stops.
-	settled   = 1e-13
+	settled   = 1e-12
 	maxPasses = 12
 )
 

@@ -125,8 +125,10 @@ func (m *Model) Axial(bar int, d truss.Design) float64 {
 // Loads sets the load on each node in load case c, self-weight included.
 func (m *Model) Loads(atNodes []vec.V, d truss.Design, c int) {
 	clear(atNodes)
-	for _, f := range m.Cases[c].Forces {
-		atNodes[f.Node] = vec.Add(atNodes[f.Node], f.Value)
+	for i := range m.Cases[c].Forces {
+		f := &m.Cases[c].Forces[i]
+		sum := &atNodes[f.Node]
+		sum[0], sum[1], sum[2] = sum[0]+f.Value[0], sum[1]+f.Value[1], sum[2]+f.Value[2]
 	}
 	gravity := m.Cases[c].Gravity
 	if gravity == (vec.V{}) {
@@ -145,36 +147,42 @@ func (m *Model) Loads(atNodes []vec.V, d truss.Design, c int) {
 // NaN if a force is not finite.
 func (m *Model) Unbalanced(atNodes []vec.V, d truss.Design, c int, forces []float64) float64 {
 	m.Loads(atNodes, d, c)
-	scale := 0.0
-	for i := range m.Bars {
-		from, to := &atNodes[m.Bars[i].Nodes[0]], &atNodes[m.Bars[i].Nodes[1]]
-		for axis, cosine := range &m.axes[i] {
-			from[axis] += forces[i] * cosine
-			to[axis] -= forces[i] * cosine
+	var scale, residual peak
+	for i, force := range forces {
+		from, to, axis := &atNodes[m.Bars[i].Nodes[0]], &atNodes[m.Bars[i].Nodes[1]], &m.axes[i]
+		x, y, z := force*axis[0], force*axis[1], force*axis[2]
+		from[0], from[1], from[2] = from[0]+x, from[1]+y, from[2]+z
+		to[0], to[1], to[2] = to[0]-x, to[1]-y, to[2]-z
+		scale = scale.with(force)
+	}
+	for node := range atNodes {
+		sum := &atNodes[node]
+		if blocked := m.Blocked[node]; blocked == nil {
+			residual = residual.with(sum[0]).with(sum[1]).with(sum[2])
+		} else if len(blocked) < m.Dim {
+			residual = residual.with(vec.MaxAbs(vec.Reject(*sum, blocked)))
+			scale = scale.with(1e-3 * vec.MaxAbs(*sum)) // a load on an inclined roller may strain no bar
 		}
-		scale = max(scale, math.Abs(forces[i]))
 	}
-	residual := 0.0
-	for node, sum := range atNodes {
-		if blocked := m.Blocked[node]; blocked != nil {
-			if len(blocked) < m.Dim { // a load on an inclined roller may strain no bar
-				scale = max(scale, 1e-3*vec.MaxAbs(sum))
-			}
-			sum = vec.Reject(sum, blocked)
-		}
-		residual = max(residual, vec.MaxAbs(sum))
+	if residual == 0 {
+		return 0 * scale.value() // NaN if a force is
 	}
-	if residual == 0 && !math.IsNaN(scale) {
-		return 0
-	}
-	return residual / scale
+	return residual.value() / scale.value()
 }
+
+// peak is a running largest magnitude, kept as bits: they order as the
+// magnitudes do, with NaN on top, and compare faster.
+type peak uint64
+
+func (p peak) with(v float64) peak { return max(p, peak(math.Float64bits(v)&^(1<<63))) }
+func (p peak) value() float64      { return math.Float64frombits(uint64(p)) }
 
 // React turns the sums that Unbalanced left into reactions, in place.
 func (m *Model) React(atNodes []vec.V) {
-	for node, sum := range atNodes {
+	for node, blocked := range m.Blocked {
+		sum := atNodes[node]
 		atNodes[node] = vec.V{}
-		for _, direction := range m.Blocked[node] {
+		for _, direction := range blocked {
 			atNodes[node] = vec.AddScaled(atNodes[node], -vec.Dot(sum, direction), direction)
 		}
 	}

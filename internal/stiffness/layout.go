@@ -110,15 +110,19 @@ func (l *Layout) Bytes() int64 { return 8 * int64(l.entries) }
 
 // Gather sets x to the free components of the vectors at the nodes.
 func (l *Layout) Gather(x []float64, atNodes []vec.V) {
-	for i, u := range l.unknowns {
-		x[i] = vec.Dot(atNodes[u.node], u.dir)
+	for i := range l.unknowns {
+		dir, v := &l.unknowns[i].dir, &atNodes[l.unknowns[i].node] // pointers, since Go copies arrays slowly
+		x[i] = v[0]*dir[0] + v[1]*dir[1] + v[2]*dir[2]
 	}
 }
 
 // Scatter adds the motions x to the vectors at the nodes.
 func (l *Layout) Scatter(atNodes []vec.V, x []float64) {
-	for i, u := range l.unknowns {
-		atNodes[u.node] = vec.AddScaled(atNodes[u.node], x[i], u.dir)
+	for i := range l.unknowns {
+		dir, v := &l.unknowns[i].dir, &atNodes[l.unknowns[i].node]
+		v[0] += x[i] * dir[0]
+		v[1] += x[i] * dir[1]
+		v[2] += x[i] * dir[2]
 	}
 }
 

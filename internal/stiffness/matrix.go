@@ -45,14 +45,23 @@ func (m *Matrix) Assemble(axial []float64) {
 func (m *Matrix) Factorise(floor, relative float64) (failed int, ok bool) {
 	v := m.values
 	for i, first := range m.first {
-		bi := m.base[i]
-		for j := first; j < i; j++ {
-			from, bj := max(first, m.first[j]), m.base[j]
-			v[bi+j] = (v[bi+j] - floats.Dot(v[bi+from:bi+j], v[bj+from:bj+j])) * m.inverse[j]
+		row, diagonal := m.row(i), v[m.base[i]+i]
+		pivot := diagonal
+		for k := range row {
+			j := first + k
+			from := max(first, m.first[j])
+			a, b := row[from-first:k], v[m.base[j]+from:m.base[j]+j]
+			entry := row[k]
+			if len(a) > short {
+				entry -= floats.Dot(a, b)
+			} else {
+				entry = lessDot(entry, a, b)
+			}
+			entry *= m.inverse[j]
+			row[k] = entry
+			pivot -= entry * entry
 		}
-		row := v[bi+first : bi+i]
-		pivot := v[bi+i] - floats.Dot(row, row)
-		if sound := pivot > floor+relative*v[bi+i]; !sound { // NaN is not sound
+		if sound := pivot > floor+relative*diagonal; !sound { // NaN is not sound
 			return i, false
 		}
 		m.inverse[i] = 1 / math.Sqrt(pivot)
@@ -63,7 +72,11 @@ func (m *Matrix) Factorise(floor, relative float64) (failed int, ok bool) {
 // Solve replaces the loads x by the motions they cause.
 func (m *Matrix) Solve(x []float64) {
 	for i, first := range m.first {
-		x[i] = (x[i] - floats.Dot(m.row(i), x[first:i])) * m.inverse[i]
+		if row := m.row(i); len(row) > short {
+			x[i] = (x[i] - floats.Dot(row, x[first:i])) * m.inverse[i]
+		} else {
+			x[i] = lessDot(x[i], row, x[first:i]) * m.inverse[i]
+		}
 	}
 	m.backSubstitute(x)
 }
@@ -72,8 +85,27 @@ func (m *Matrix) Solve(x []float64) {
 func (m *Matrix) backSubstitute(x []float64) {
 	for i := len(x) - 1; i >= 0; i-- {
 		x[i] *= m.inverse[i]
-		floats.AddScaled(x[m.first[i]:i], -x[i], m.row(i))
+		row, target, scale := m.row(i), x[m.first[i]:i], -x[i]
+		if len(row) > short {
+			floats.AddScaled(target, scale, row)
+			continue
+		}
+		for k, l := range row {
+			target[k] += scale * l
+		}
 	}
+}
+
+// short is the length up to which a plain loop beats a vector kernel, whose
+// wide loads stall on the element that has just been stored.
+const short = 24
+
+// lessDot returns x - a·b. It is small enough to be inlined.
+func lessDot(x float64, a, b []float64) float64 {
+	for k, v := range b[:len(a)] {
+		x -= a[k] * v
+	}
+	return x
 }
 
 // row returns the stored part of row i, left of the diagonal.
