@@ -94,6 +94,19 @@ func TestBatchesFollowTheModelAndTheTemplates(t *testing.T) {
 	}
 }
 
+func TestBatchesHaveFewDistinctAreas(t *testing.T) {
+	r, p := newRig(t, standInLocal.runner(t), aster.Options{Workers: 1}, note("{{len .Sections}}")), testenv.Problem(t, "bar10")
+	designs := testenv.RandomDesigns(p, 50, 1)
+	for i, d := range designs {
+		for g := range d {
+			d[g] = 1 + float64(len(d)*i+g)/1000
+		}
+	}
+	if agrees(t, r.evaluator(t, p), p, designs); !slices.Equal(slices.Sorted(slices.Values(r.notes(t)[0])), []string{"100", "400"}) {
+		t.Errorf("distinct areas by batch: %v", r.notes(t))
+	}
+}
+
 func TestSolversAreWarmAndRetireAsTheyAge(t *testing.T) {
 	inEach(t, allPlaces[:2], func(t *testing.T, runner asterio.Runner) {
 		r, p := newRig(t, runner, aster.Options{Workers: 1}, note("os.getpid()")), testenv.Problem(t, "roof")

@@ -19,6 +19,9 @@ const (
 	// A batch of fewer table rows than leastRows is mostly fixed cost, and is
 	// not shared between workers. Past mostRows, stacking gains nothing more.
 	leastRows, mostRows = 1000, 40_000
+	// Each distinct area is a group in the mesh, and Code_Aster's time grows
+	// faster than their number.
+	mostAreas = 400
 	// soundSpread is a ratio of bar stiffnesses that cannot excuse a solution
 	// that is out of equilibrium.
 	soundSpread = 1e4
@@ -57,7 +60,7 @@ func (e *Evaluator) Evaluate(ctx context.Context, designs []truss.Design) ([]tru
 	}
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(e.pool.opts.Workers + 1) // one more, being written while the others run
-	for batch := range slices.Chunk(valid, e.batchSize(len(valid))) {
+	for _, batch := range batches(valid, e.batchSize(len(valid))) {
 		group.Go(func() error { return e.solve(groupCtx, batch, retries{}) })
 	}
 	if err := group.Wait(); err != nil {
@@ -79,6 +82,25 @@ func (e *Evaluator) batchSize(n int) int {
 	workers := max(1, min(e.pool.opts.Workers, n*rows/leastRows))
 	rounds := ceil(n, workers*max(1, mostRows/rows))
 	return ceil(n, workers*rounds)
+}
+
+// batches cuts jobs into runs of at most size, with at most mostAreas distinct
+// areas unless one design has more.
+func batches(jobs []job, size int) [][]job {
+	var all [][]job
+	for len(jobs) > 0 {
+		n, areas := 0, map[float64]bool{}
+		for ; n < min(size, len(jobs)); n++ {
+			for _, area := range jobs[n].design {
+				areas[area] = true
+			}
+			if n > 0 && len(areas) > mostAreas {
+				break
+			}
+		}
+		all, jobs = append(all, jobs[:n]), jobs[n:]
+	}
+	return all
 }
 
 // job is a design and the place for its response.

@@ -100,6 +100,19 @@ func TestLargeLatticeIsNoHeavierThanResizing(t *testing.T) {
 	againstResizing(t, newLattice(t, "octet", "3x3x9", false))
 }
 
+func TestLargeLatticeUsesFewDistinctAreas(t *testing.T) {
+	p, areas := newLattice(t, "octet", "3x3x3", false), map[float64]bool{}
+	e := tap{native(t, p), func(designs []truss.Design, _ []truss.Response) error {
+		for _, area := range slices.Concat(designs...) {
+			areas[area] = true
+		}
+		return nil
+	}}
+	if testenv.Must(ga.Run(t.Context(), p, e, ga.Options{MaxAnalyses: 100}))(t); len(areas) > 256+16 {
+		t.Errorf("%d distinct areas", len(areas))
+	}
+}
+
 func TestLargeLatticeWithTooSmallALargestSection(t *testing.T) {
 	t.Parallel()
 	p := newLattice(t, "octet", "3x3x3", false)

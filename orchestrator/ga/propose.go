@@ -107,15 +107,18 @@ func (p *proposer) shortlistAround(g genes) {
 	}
 }
 
-// consider returns the weight of the sketch, and shortlists it if it is worth
-// an analysis.
+// consider returns the weight of the sketch, infinite if the model has overflowed, and
+// shortlists it if it is worth an analysis.
 func (p *proposer) consider(excess float64) float64 {
-	weight := p.mass * (1 + excessCost*excess)
+	mass := p.mass()
+	weight := mass * (1 + excessCost*excess)
 	if math.IsInf(p.ceiling, 1) {
-		weight = p.mass + 100*p.centre.mass*excess
+		weight = mass + 100*p.centre.mass*excess
 	}
-	weight = float64(float32(weight / p.centre.mass)) // so that equal designs tie
-	if p.mass < p.ceiling*(1-1e-8) {
+	if weight = float64(float32(weight / p.centre.mass)); math.IsNaN(weight) { // single precision makes equal designs tie
+		weight = math.Inf(1)
+	}
+	if mass < p.ceiling*(1-1e-8) {
 		var k key
 		for group, gene := range p.genes {
 			k = k.with(p.sections[p.lowest[group]+int(gene)])

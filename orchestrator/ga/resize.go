@@ -30,6 +30,21 @@ func (g *guided) roundUp(area float64) int {
 	return min(sort.SearchFloat64s(g.sections, area*(1-1e-7)), len(g.sections)-1)
 }
 
+// roundFinely returns the nearest of fineSteps + 1 areas that span the sections.
+// A batch with thousands of distinct areas is a hundred times slower in Code_Aster.
+func (g *guided) roundFinely(area float64) float64 {
+	const fineSteps = 255
+	least := g.sections[0]
+	if area <= least || area >= g.top() {
+		return min(max(area, least), g.top())
+	}
+	step := math.Log(g.top()/least) / fineSteps
+	if n := math.Round(math.Log(area/least) / step); n < fineSteps {
+		return least * math.Exp(n*step)
+	}
+	return g.top()
+}
+
 // resize returns the design that would just meet the limits if the forces of s
 // stayed as they are: fully stressed, and stiffened if it moves too far.
 func (g *guided) resize(s *sample, how resizing) truss.Design {
@@ -38,7 +53,7 @@ func (g *guided) resize(s *sample, how resizing) truss.Design {
 			area = max(area, s.design[group])
 		}
 		if how.relaxed {
-			return min(max(area, g.sections[0]), g.top())
+			return g.roundFinely(area)
 		}
 		return g.sections[g.roundUp(area)]
 	}

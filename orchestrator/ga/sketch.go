@@ -38,7 +38,6 @@ type sketch struct {
 	options [][]option // by group, then by level from lowest
 
 	genes    genes
-	mass     float64
 	values   []float64
 	capacity []interval
 	violated []int
@@ -63,7 +62,6 @@ func newSketch(m *model, reach float64) *sketch {
 		s.lowest, s.options = append(s.lowest, lo), append(s.options, options)
 		s.genes = append(s.genes, uint16(level-lo))
 		o := options[level-lo]
-		s.mass += o.mass
 		floats.AddScaled(s.values, o.feature, m.slopes[group])
 		copy(s.capacity[m.own[group][0]:], o.capacity)
 	}
@@ -90,9 +88,17 @@ func (s *sketch) set(group, level int) {
 	}
 	floats.AddScaled(s.values, to.feature-from.feature, s.slopes[group])
 	copy(s.capacity[s.own[group][0]:], to.capacity)
-	s.mass += to.mass - from.mass
 	s.genes[group] = uint16(level)
 	s.work += len(s.values) / 2
+}
+
+// mass is summed afresh: a running total would lose a thin group in a thick one.
+func (s *sketch) mass() float64 {
+	sum := 0.0
+	for group, gene := range s.genes {
+		sum += s.options[group][gene].mass
+	}
+	return sum
 }
 
 // excess returns the sum of the amounts by which ratios exceed 1.
@@ -145,8 +151,8 @@ func (s *sketch) relieves(group, level int) bool {
 func (s *sketch) repair(pinned int) float64 {
 	for {
 		excess := s.excess()
-		if excess == 0 {
-			return 0
+		if excess == 0 || math.IsInf(excess, 1) || s.work > 2*modelWork {
+			return excess
 		}
 		bestGroup, bestLevel, bestRate := -1, 0, 0.0
 		for group, gene := range s.genes {
@@ -154,7 +160,7 @@ func (s *sketch) repair(pinned int) float64 {
 				if !s.reachable(group, level) || !s.relieves(group, level) {
 					continue
 				}
-				cost := max(s.options[group][level].mass-s.options[group][gene].mass, 1e-4*s.mass)
+				cost := max(s.options[group][level].mass-s.options[group][gene].mass, 1e-4*s.centre.mass)
 				limit := excess - max(bestRate*cost, 1e-3*excess, 1e-9)
 				if limit < 0 && bestGroup >= 0 {
 					continue
