@@ -107,6 +107,14 @@ func TestValuesReachTheProblem(t *testing.T) {
 	}
 }
 
+func TestTheManualsExampleIsSound(t *testing.T) {
+	_, text, _ := strings.Cut(testenv.Read(t, testenv.Path("docs/problem-file.md")), "```yaml\n")
+	text, _, _ = strings.Cut(text, "```")
+	if _, warnings, err := parse(text); err != nil || len(warnings) > 0 {
+		t.Errorf("%v, %v", warnings, err)
+	}
+}
+
 func TestSet(t *testing.T) {
 	p := testenv.Problem(t, "micro20", "Search.Mutation=0.02", "sections.derived.reference_area=null", "limits.buckling={k: 2}", "nodes.9.1=3 mm")
 	if p.Search.Mutation != 0.02 || p.Sections.Derived.Overstressed != 0.5 || p.Limits.Buckling != 2 || p.Nodes[8].At[1] != 0.003 {
