@@ -4,6 +4,9 @@ dir=$1
 shift
 ulimit -c 0
 export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+# Have glibc keep the blocks that each study frees. Mapping them afresh costs a
+# fifth of the time, in the kernel, where workers hold each other up.
+export MALLOC_MMAP_THRESHOLD_=33554432 MALLOC_TRIM_THRESHOLD_=134217728 MALLOC_TOP_PAD_=16777216
 : >"$dir/started"
 
 # The solver leaves "again" behind when it retires of its own accord.
