@@ -222,22 +222,23 @@ func (d *Dir) Run(ctx context.Context, solvers *rundir.Solvers, jobs int, progre
 	return errors.Join(group.Wait(), ctx.Err())
 }
 
+// openRun takes the directory of a run, creating it if the run has not begun.
+func (d *Dir) openRun(path string, templates []asterio.File, cell, seed int) (*rundir.Dir, error) {
+	if rundir.Is(path) {
+		return rundir.Open(path)
+	}
+	p, _, err := truss.Load(d.problemPath(cell), truss.ReadOptions{})
+	if err != nil {
+		return nil, err
+	}
+	settings := d.Settings
+	settings.Seed += uint64(seed)
+	return rundir.Create(path, rundir.Plan{Problem: p, Settings: settings, Flags: d.Flags, Templates: templates})
+}
+
 func (d *Dir) runOne(ctx context.Context, solvers *rundir.Solvers, templates []asterio.File, cell, seed int) error {
 	path := filepath.Join(d.Path, d.runName(cell, seed))
-	if !rundir.Is(path) {
-		p, _, err := truss.Load(d.problemPath(cell), truss.ReadOptions{})
-		if err != nil {
-			return err
-		}
-		settings := d.Settings
-		settings.Seed += uint64(seed)
-		run, err := rundir.Create(path, rundir.Plan{Problem: p, Settings: settings, Flags: d.Flags, Templates: templates})
-		if err != nil {
-			return err
-		}
-		run.Close()
-	}
-	run, err := rundir.Open(path)
+	run, err := d.openRun(path, templates, cell, seed)
 	if err != nil {
 		return err
 	}
