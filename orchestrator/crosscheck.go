@@ -35,11 +35,11 @@ func Crosscheck(ctx context.Context, p *truss.Problem, designs []truss.Design, n
 		Format: result.Format, Tolerance: cmp.Or(tolerance, DefaultTolerance), AsterVersion: solver.Version, Solver: solver, WorstBars: []result.Difference{},
 	}
 	for batch := range slices.Chunk(designs, crosscheckSize) {
-		ours, err := evaluate(ctx, native, batch)
+		ours, err := statics.Evaluate(ctx, native, batch)
 		if err != nil {
 			return nil, err
 		}
-		theirs, err := evaluate(ctx, aster, batch)
+		theirs, err := statics.Evaluate(ctx, aster, batch)
 		if err != nil {
 			return nil, err
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/trussopt/trussopt/internal/statics"
 	"github.com/trussopt/trussopt/orchestrator/ga"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
@@ -86,17 +87,9 @@ func verify(ctx context.Context, p *truss.Problem, found *ga.Result, evaluator t
 // Analyze analyses one design. Its error matches truss.ErrSingular if the
 // design cannot be solved.
 func Analyze(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator, d truss.Design) (*result.Analysis, error) {
-	responses, err := evaluate(ctx, evaluator, []truss.Design{d})
+	responses, err := statics.Evaluate(ctx, evaluator, []truss.Design{d})
 	if err != nil {
 		return nil, err
 	}
 	return result.NewAnalysis(p, d, responses[0], truss.Identify(evaluator))
-}
-
-func evaluate(ctx context.Context, evaluator truss.Evaluator, designs []truss.Design) ([]truss.Response, error) {
-	responses, err := evaluator.Evaluate(ctx, designs)
-	if err == nil && len(responses) != len(designs) {
-		return nil, fmt.Errorf("the evaluator gave %d responses for %d designs", len(responses), len(designs))
-	}
-	return responses, err
 }

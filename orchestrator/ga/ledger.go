@@ -3,13 +3,13 @@ package ga
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"time"
 
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/statics"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -124,12 +124,9 @@ func (l *ledger) solve(ctx context.Context, designs []truss.Design) ([]truss.Res
 		return nil, err
 	}
 	designs = designs[:min(len(designs), room, max(1, batchBytes/l.checker.ResponseBytes()))]
-	responses, err := l.evaluator.Evaluate(ctx, designs)
+	responses, err := statics.Evaluate(ctx, l.evaluator, designs)
 	if err != nil {
 		return nil, err
-	}
-	if len(responses) != len(designs) {
-		return nil, fmt.Errorf("the evaluator gave %d responses for %d designs", len(responses), len(designs))
 	}
 	for _, r := range responses {
 		if err := l.checker.Admit(r); err != nil && !errors.Is(err, truss.ErrSingular) {

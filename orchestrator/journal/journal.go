@@ -58,7 +58,7 @@ type Journal struct {
 func Open(path, fingerprint string, p *truss.Problem, inner truss.Evaluator) (*Journal, error) {
 	j := &Journal{inner: inner, codec: codec{statics.New(p)}, seed: maphash.MakeSeed(), offsets: map[uint64]int64{}, lastSync: time.Now()}
 	want := header{"trussopt", format, fingerprint, truss.Identify(inner), j.codec.size()}
-	if info, err := os.Stat(path); err != nil && errors.Is(err, os.ErrNotExist) || err == nil && info.Size() == 0 {
+	if info, err := os.Stat(path); errors.Is(err, os.ErrNotExist) || err == nil && info.Size() == 0 {
 		line, err := json.Marshal(want)
 		if err == nil {
 			err = durable.WriteFile(path, append(line, '\n'))
@@ -138,12 +138,9 @@ func (j *Journal) Evaluate(ctx context.Context, designs []truss.Design) ([]truss
 	for i, at := range missing {
 		fresh[i] = designs[at]
 	}
-	solved, err := j.inner.Evaluate(ctx, fresh)
+	solved, err := statics.Evaluate(ctx, j.inner, fresh)
 	if err != nil {
 		return nil, err
-	}
-	if len(solved) != len(fresh) {
-		return nil, fmt.Errorf("the evaluator gave %d responses for %d designs", len(solved), len(fresh))
 	}
 	if err := j.append(fresh, solved); err != nil {
 		return nil, fmt.Errorf("cannot write the journal (free some space, then resume): %w", err)

@@ -1,0 +1,21 @@
+package statics
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/trussopt/trussopt/truss"
+)
+
+// Evaluate calls an Evaluator that may be anybody's, and holds it to one
+// response for each design. Model.Admit checks the responses themselves.
+func Evaluate(ctx context.Context, e truss.Evaluator, designs []truss.Design) ([]truss.Response, error) {
+	responses, err := e.Evaluate(ctx, designs)
+	if err != nil {
+		return nil, err
+	}
+	if len(responses) != len(designs) {
+		return nil, fmt.Errorf("the evaluator gave %d responses for %d designs", len(responses), len(designs))
+	}
+	return responses, nil
+}
