@@ -73,7 +73,9 @@ func (t *Templates) override(dir string) error {
 	}
 	var blocks []string
 	for _, block := range t.set.Templates() {
-		blocks = append(blocks, block.Name())
+		if block.Name() != "" {
+			blocks = append(blocks, block.Name())
+		}
 	}
 	slices.Sort(blocks)
 	for _, e := range entries {

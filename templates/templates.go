@@ -27,7 +27,7 @@ func Examples() []string {
 // ExampleFile returns the problem file of an example.
 func ExampleFile(name string) ([]byte, error) {
 	if name = strings.ToLower(name); !slices.Contains(Examples(), name) {
-		return nil, input.Errorf("%s The examples are %s", input.Unknown("example", name, Examples()), strings.Join(Examples(), ", "))
+		return nil, input.Errorf("%s", input.Unknown("example", name, Examples()))
 	}
 	return files.ReadFile("examples/" + name + ".yaml")
 }

@@ -71,8 +71,8 @@ func (d *decoder) fields(n *yamltree.Node, of subject, what string, keys ...stri
 			d.spoiled[of] = true
 		default:
 			d.faultAt(e.Place, "%s: %s", what, input.Unknown("key", e.Key, keys))
-			if nearest, distance := input.Nearest(key, keys); distance <= 3 {
-				f.misspelt = append(f.misspelt, nearest)
+			if meant, near := input.Misspelt(key, keys); near {
+				f.misspelt = append(f.misspelt, meant)
 			}
 		}
 	}

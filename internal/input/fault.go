@@ -5,10 +5,7 @@ package input
 import (
 	"errors"
 	"fmt"
-	"strings"
 	"unicode/utf8"
-
-	"github.com/agnivade/levenshtein"
 )
 
 // ErrBad matches every error caused by what the user supplied.
@@ -67,27 +64,4 @@ func Quote(s string) string {
 		return fmt.Sprintf("%.*q...", most, s)
 	}
 	return fmt.Sprintf("%q", s)
-}
-
-// Nearest returns the candidate closest to word in spelling, and its distance.
-// In a tie, one that has nothing in common with word gives way.
-func Nearest(word string, candidates []string) (nearest string, distance int) {
-	clip := func(s string) string { return strings.ToLower(s[:min(len(s), 40)]) }
-	word = clip(word)
-	distance = -1
-	for _, c := range candidates {
-		if d := levenshtein.ComputeDistance(word, clip(c)); distance < 0 || d < distance || d == distance && len(c) > len(nearest) && d >= len(nearest) {
-			nearest, distance = c, d
-		}
-	}
-	return nearest, distance
-}
-
-// Unknown words the refusal of a name that is not among the known ones.
-func Unknown(what, name string, known []string) string {
-	if len(known) == 0 {
-		return fmt.Sprintf("unknown %s %s: none is defined", what, Quote(name))
-	}
-	nearest, _ := Nearest(name, known)
-	return fmt.Sprintf("unknown %s %s; did you mean %s?", what, Quote(name), Quote(nearest))
 }

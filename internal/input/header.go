@@ -96,7 +96,7 @@ func (h *header) check(at Place, columns []Column) error {
 		}
 		for _, heading := range h.headings {
 			taken := slices.ContainsFunc(columns, func(c Column) bool { return c.accepts(heading) })
-			if _, d := Nearest(heading, c.Names[:1]); !taken && len(c.Names[0]) > 3 && d <= 2 {
+			if _, near := Misspelt(heading, c.Names[:1]); near && !taken && len(c.Names[0]) > 3 {
 				return at.Faultf("%s", Unknown("column", heading, c.Names[:1]))
 			}
 		}
