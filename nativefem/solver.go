@@ -44,7 +44,7 @@ func (s *solver) solve(d truss.Design, r truss.Response) bool {
 		s.axial[bar] = s.model.Axial(bar, d)
 	}
 	s.matrix.Assemble(s.axial)
-	if _, ok := s.matrix.Factorise(0, lostPivot); !ok {
+	if !s.matrix.Factorise(0, lostPivot) {
 		return false
 	}
 	for c, state := range r.Cases {

@@ -1,14 +1,10 @@
 package truss
 
 import (
-	"crypto/sha256"
-	"fmt"
-	"math"
 	"slices"
-	"strings"
+	"sync"
 
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/stiffness"
 	"github.com/trussopt/trussopt/internal/vec"
 )
 
@@ -35,10 +31,12 @@ func (p *Problem) checkNodes(f *findings) {
 			}
 		}
 	}
+	twins := sync.OnceValue(p.twinNodes)
 	for i, n := range p.Nodes {
 		s := subject{kind: "node", index: i}
-		if !touched[n.ID] {
-			f.fault(s, "no bar touches node %s; connect it or remove it", input.Quote(n.ID))
+		if !touched[n.ID] && !f.full() {
+			own := slices.DeleteFunc(slices.Clone(twins()), func(pair [2]int) bool { return !slices.Contains(pair[:], i) })
+			f.fault(s, "no bar touches node %s; %sconnect it or remove it", input.Quote(n.ID), p.blameTwins(own, i))
 		}
 		if !p.sound(n.At) {
 			f.fault(s, "node %s: coordinates %s", input.Quote(n.ID), unsound)
@@ -102,57 +100,4 @@ func (p *Problem) extent() float64 {
 	}
 	lo, hi := vec.Bounds(points)
 	return vec.Norm(vec.Sub(hi, lo))
-}
-
-func (p *Problem) frame() stiffness.Frame {
-	frame := stiffness.Frame{Dim: p.Dim, Blocked: map[int][]Vec{}}
-	for _, n := range p.Nodes {
-		frame.Points = append(frame.Points, n.At)
-	}
-	for _, b := range p.Bars {
-		frame.Ends = append(frame.Ends, b.Nodes)
-	}
-	for _, s := range p.Supports {
-		frame.Blocked[s.Node] = append(frame.Blocked[s.Node], s.Blocked...)
-	}
-	return frame
-}
-
-func hashFrame(f stiffness.Frame) [32]byte { return sha256.Sum256(fmt.Append(nil, f)) }
-
-func (p *Problem) checkStability(f *findings) {
-	frame := p.frame()
-	if hashFrame(frame) == p.provedStable {
-		return
-	}
-	layout, err := stiffness.NewLayout(frame)
-	if err != nil {
-		f.fault(subject{kind: "bars"}, "%v", err)
-		return
-	}
-	motion, loose := layout.Mechanism()
-	if !loose {
-		return
-	}
-	remedy := "add a support, or a bar that is not in line with the others there"
-	lo, hi := vec.Bounds(frame.Points)
-	if size := vec.Sub(hi, lo); len(p.Supports) == 0 {
-		remedy = "add supports"
-	} else if slices.Contains(size[:p.Dim], 0) && p.Dim == 3 {
-		remedy = "the truss is flat, so give its nodes two coordinates, or block the third axis at every node"
-	}
-	f.fault(subject{kind: "node", index: motion.Node}, "the truss is a mechanism: node %s can move along %s without stretching any bar; %s",
-		input.Quote(p.Nodes[motion.Node].ID), describeDirection(motion.Direction, p.Dim), remedy)
-}
-
-// describeDirection words a unit vector as an axis, or else by its components.
-func describeDirection(d Vec, dim int) string {
-	parts := make([]string, dim)
-	for i := range dim {
-		if math.Abs(d[i]) > 1-1e-6 {
-			return vec.Axes[i]
-		}
-		parts[i] = vec.Axes[i] + " " + input.Format(math.Round(d[i]*1000)/1000)
-	}
-	return "(" + strings.Join(parts, ", ") + ")"
 }

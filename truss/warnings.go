@@ -21,15 +21,8 @@ func (p *Problem) system() units.System {
 }
 
 func (p *Problem) warnOfTwins(f *findings) {
-	grid := 1e-9 * p.extent()
-	nodeAt := map[Vec]int{}
-	for i, n := range p.Nodes {
-		cell := Vec{math.Round(n.At[0] / grid), math.Round(n.At[1] / grid), math.Round(n.At[2] / grid)}
-		if twin, ok := nodeAt[cell]; ok {
-			f.warnAt(f.place(subject{kind: "node", index: i}), "nodes %s and %s are at one place but are not joined; use one node if they are one joint",
-				input.Quote(p.Nodes[twin].ID), input.Quote(n.ID))
-		}
-		nodeAt[cell] = i
+	for _, pair := range p.twinNodes() {
+		f.warnAt(f.place(subject{kind: "node", index: pair[1]}), "%s; use one node if they are one joint", p.describeTwins(pair))
 	}
 	barOn := map[[2]int]int{}
 	for i, b := range p.Bars {

@@ -22,6 +22,8 @@ type Frame struct {
 // Layout maps a frame's free directions to unknowns, numbered so that the
 // matrix has a narrow profile. It is read-only and can be shared.
 type Layout struct {
+	nodes    int
+	ends     [][2]int
 	unknowns []unknown
 	bars     []elongation
 	// Row i of the lower triangle is stored from column first[i] to the
@@ -69,7 +71,7 @@ func NewLayout(f Frame) (*Layout, error) {
 }
 
 func number(f Frame, free [][]vec.V, order []int) *Layout {
-	l := &Layout{bars: make([]elongation, len(f.Ends))}
+	l := &Layout{nodes: len(f.Points), ends: f.Ends, bars: make([]elongation, len(f.Ends))}
 	start := make([]int, len(f.Points))
 	for _, node := range order {
 		start[node] = len(l.unknowns)
@@ -133,4 +135,12 @@ func (l *Layout) Elongation(bar int, x []float64) float64 {
 		sum += e.coef[k] * x[i]
 	}
 	return sum
+}
+
+// AddTension adds to the loads x those that hold a bar at a tension.
+func (l *Layout) AddTension(x []float64, bar int, tension float64) {
+	e := &l.bars[bar]
+	for k, i := range e.index[:e.n] {
+		x[i] += e.coef[k] * tension
+	}
 }

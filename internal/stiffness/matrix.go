@@ -39,14 +39,14 @@ func (m *Matrix) Assemble(axial []float64) {
 	}
 }
 
-// Factorise replaces K by L, where K = L Lᵀ. It stops at the first pivot that
-// does not exceed floor plus the fraction relative of its diagonal entry, and
-// returns that unknown.
-func (m *Matrix) Factorise(floor, relative float64) (failed int, ok bool) {
+// Factorise replaces K by L, where L Lᵀ is K with its diagonal raised by the
+// fraction shift. It fails at a pivot that does not exceed the fraction lost of
+// its diagonal entry.
+func (m *Matrix) Factorise(shift, lost float64) bool {
 	v := m.values
 	for i, first := range m.first {
 		row, diagonal := m.row(i), v[m.base[i]+i]
-		pivot := diagonal
+		pivot := diagonal * (1 + shift)
 		for k := range row {
 			j := first + k
 			from := max(first, m.first[j])
@@ -61,12 +61,12 @@ func (m *Matrix) Factorise(floor, relative float64) (failed int, ok bool) {
 			row[k] = entry
 			pivot -= entry * entry
 		}
-		if sound := pivot > floor+relative*diagonal; !sound { // NaN is not sound
-			return i, false
+		if sound := pivot > lost*diagonal; !sound { // NaN is not sound
+			return false
 		}
 		m.inverse[i] = 1 / math.Sqrt(pivot)
 	}
-	return 0, true
+	return true
 }
 
 // Solve replaces the loads x by the motions they cause.

@@ -1,74 +1,162 @@
 package stiffness
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/trussopt/trussopt/internal/vec"
 )
 
 const (
-	// loosePivot is the stiffness, in bars, below which a direction is free:
-	// what two bars give when they are 1e-5 rad from collinear.
+	// loosePivot is the stiffness, in bars, below which a node is free: what
+	// two bars give when they are 1e-5 rad from collinear.
 	loosePivot = 1e-10
 	// looseStrain is the elongation for a unit motion below which a mode
 	// strains nothing.
 	looseStrain = 1e-9
+	// clearStrain is so far above looseStrain that two steps of iteration
+	// would have left it, were there a mechanism.
+	clearStrain = 1e-5
+	// firstShift is the fraction of its diagonal that is added to the matrix,
+	// so that a mechanism too can be factorised.
+	firstShift = 1e-14
+	mostSteps  = 80
 )
 
-// Motion is how the node that moves most in a mechanism moves.
+// Motion is how the node that moves most in a mode moves.
 type Motion struct {
 	Node      int
 	Direction vec.V
 }
 
-// Mechanism looks for a motion that stretches no bar. Every bar gets the same
-// stiffness, so the answer depends on geometry alone.
-func (l *Layout) Mechanism() (Motion, bool) {
-	m := l.NewMatrix()
-	m.Assemble(slices.Repeat([]float64{1}, len(l.bars)))
-	mode := make([]float64, len(l.unknowns))
-	if i, ok := m.Factorise(loosePivot, 0); !ok {
-		// Moving unknown i by 1, with the later ones held, takes no force.
-		floats.AddScaled(mode[l.first[i]:i], -1, m.row(i))
-		m.backSubstitute(mode[:i])
-		mode[i] = 1
-		return l.largestMotion(mode), true
+// Stability is the verdict on a geometry.
+type Stability struct {
+	// Mechanism, if set, is a motion that stretches no bar.
+	Mechanism *Motion
+	// Weak lists the motions that stretch hardly any.
+	Weak []Motion
+}
+
+// Stability looks for motions that stretch no bar. Every bar gets the same
+// stiffness, and no pivot of the whole matrix is judged, so the verdict depends
+// neither on the areas nor on the order of the nodes.
+func (l *Layout) Stability() Stability {
+	loose, weak := l.inspectNodes()
+	if loose != nil || len(l.unknowns) == 0 {
+		return Stability{Mechanism: loose}
 	}
-	if len(mode) == 0 {
-		return Motion{}, false
+	m, ones := l.NewMatrix(), slices.Repeat([]float64{1}, len(l.bars))
+	for shift := firstShift; ; shift *= 100 {
+		if m.Assemble(ones); m.Factorise(shift, 0) {
+			break
+		}
 	}
-	// In a long truss, rounding can lift a zero pivot over the threshold.
-	// Inverse iteration finds the softest mode, whose strains then tell.
-	rng := rand.New(rand.NewPCG(1, 1))
+	mode, strain := m.softestMode()
+	if strain < looseStrain {
+		return Stability{Mechanism: new(l.largestMotion(mode))}
+	}
+	if motion, found := m.weakMode(); found && !slices.ContainsFunc(weak, func(w Motion) bool { return w.Node == motion.Node }) {
+		weak = append(weak, motion)
+	}
+	return Stability{Weak: weak}
+}
+
+func (l *Layout) randomMode() []float64 {
+	rng, mode := rand.New(rand.NewPCG(1, 1)), make([]float64, len(l.unknowns))
 	for i := range mode {
 		mode[i] = rng.NormFloat64()
 	}
-	for range 4 {
-		m.Solve(mode)
-		floats.Scale(1/floats.Norm(mode, 2), mode)
+	return mode
+}
+
+// softestMode returns the unit motion x with the least elongation |Bx|, and that
+// elongation, by LOBPCG with the factor as its preconditioner. It works on B,
+// not on K = BᵀB, whose rounding would hide a mechanism in a slender truss.
+func (m *Matrix) softestMode() (x []float64, strain float64) {
+	x = m.randomMode()
+	m.Solve(x)
+	floats.Scale(1/floats.Norm(x, 2), x)
+	previous := make([]float64, len(x))
+	for step, before := 0, math.Inf(1); ; step, before = step+1, strain {
+		e := m.elongations(x)
+		strain = floats.Norm(e, 2)
+		if strain < looseStrain || strain > clearStrain && step > 1 || strain > 0.9999*before || step == mostSteps {
+			return x, strain
+		}
+		descent := make([]float64, len(x))
+		floats.AddScaled(descent, -strain*strain, x)
+		for bar, elongation := range e {
+			m.AddTension(descent, bar, elongation)
+		}
+		m.Solve(descent)
+		x, previous = m.softestIn(orthonormal(slices.Clone(x), descent, previous)), x
 	}
-	energy := 0.0
-	for b := range l.bars {
-		e := l.Elongation(b, mode)
-		energy += e * e
+}
+
+func (l *Layout) elongations(x []float64) []float64 {
+	e := make([]float64, len(l.bars))
+	for bar := range e {
+		e[bar] = l.Elongation(bar, x)
 	}
-	return l.largestMotion(mode), energy < looseStrain*looseStrain
+	return e
+}
+
+// orthonormal turns vectors into a basis, in place, dropping those that add nothing.
+func orthonormal(vectors ...[]float64) (basis [][]float64) {
+	for _, v := range vectors {
+		size := floats.Norm(v, 2)
+		for _, b := range slices.Concat(basis, basis) { // twice, against cancellation
+			floats.AddScaled(v, -floats.Dot(v, b), b)
+		}
+		if left := floats.Norm(v, 2); left > 1e-12*size {
+			floats.Scale(1/left, v)
+			basis = append(basis, v)
+		}
+	}
+	return basis
+}
+
+// softestIn returns the unit combination of a basis with the least elongation.
+func (l *Layout) softestIn(basis [][]float64) []float64 {
+	stretch := mat.NewDense(max(len(l.bars), len(basis)), len(basis), nil)
+	for j, b := range basis {
+		for bar := range l.bars {
+			stretch.Set(bar, j, l.Elongation(bar, b))
+		}
+	}
+	var svd mat.SVD
+	if !svd.Factorize(stretch, mat.SVDThinV) {
+		return basis[0]
+	}
+	var v mat.Dense
+	svd.VTo(&v)
+	x := make([]float64, len(l.unknowns))
+	for j, b := range basis {
+		floats.AddScaled(x, v.At(j, len(basis)-1), b)
+	}
+	return x
 }
 
 func (l *Layout) largestMotion(mode []float64) Motion {
-	var largest, current Motion
-	for i, u := range l.unknowns {
-		if u.node != current.Node {
-			current = Motion{Node: u.node}
-		}
-		current.Direction = vec.AddScaled(current.Direction, mode[i], u.dir)
-		if vec.Norm(current.Direction) > vec.Norm(largest.Direction)*(1+1e-9) {
-			largest = current
+	atNodes := make([]vec.V, l.nodes)
+	l.Scatter(atNodes, mode)
+	largest, farthest := 0, 0.0
+	for node, u := range atNodes {
+		if vec.Norm(u) > farthest*(1-1e-6) {
+			largest, farthest = node, max(farthest, vec.Norm(u))
 		}
 	}
-	largest.Direction = vec.Unit(largest.Direction)
-	return largest
+	return newMotion(largest, atNodes[largest])
+}
+
+// newMotion makes the largest component positive, since a mode has no sign.
+func newMotion(node int, direction vec.V) Motion {
+	if slices.Max(direction[:]) < vec.MaxAbs(direction) {
+		direction = vec.Scale(-1, direction)
+	}
+	return Motion{node, vec.Unit(direction)}
 }

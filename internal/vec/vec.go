@@ -2,7 +2,11 @@
 // axis. A planar truss leaves the third component zero.
 package vec
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // V is a point or a direction.
 type V = [3]float64
@@ -101,4 +105,27 @@ func Bounds(points []V) (lo, hi V) {
 		}
 	}
 	return lo, hi
+}
+
+// Twins returns, for each point, an earlier one within the tolerance of it, or -1.
+func Twins(points []V, tolerance float64) []int {
+	// No grid lines up with this direction, so few points are level along it.
+	sweep := Unit(V{1, math.Sqrt2, math.Pi})
+	level, order, twins := make([]float64, len(points)), make([]int, len(points)), make([]int, len(points))
+	for i, p := range points {
+		level[i], order[i], twins[i] = Dot(Sub(p, points[0]), sweep), i, -1
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(level[a], level[b]), a-b) })
+	for k, a := range order {
+		for _, b := range order[k+1:] {
+			if level[b]-level[a] > tolerance {
+				break
+			}
+			if Norm(Sub(points[a], points[b])) <= tolerance {
+				twins[max(a, b)] = min(a, b)
+				break
+			}
+		}
+	}
+	return twins
 }

@@ -1,0 +1,78 @@
+package truss
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/stiffness"
+	"github.com/trussopt/trussopt/internal/vec"
+)
+
+func (p *Problem) frame() stiffness.Frame {
+	frame := stiffness.Frame{Dim: p.Dim, Blocked: map[int][]Vec{}}
+	for _, n := range p.Nodes {
+		frame.Points = append(frame.Points, n.At)
+	}
+	for _, b := range p.Bars {
+		frame.Ends = append(frame.Ends, b.Nodes)
+	}
+	for _, s := range p.Supports {
+		frame.Blocked[s.Node] = append(frame.Blocked[s.Node], s.Blocked...)
+	}
+	return frame
+}
+
+func hashFrame(f stiffness.Frame) [32]byte { return sha256.Sum256(fmt.Append(nil, f)) }
+
+func (p *Problem) checkStability(f *findings) {
+	frame := p.frame()
+	if hashFrame(frame) == p.provedStable {
+		return
+	}
+	layout, err := stiffness.NewLayout(frame)
+	if err != nil {
+		f.fault(subject{kind: "bars"}, "%v", err)
+		return
+	}
+	stability := layout.Stability()
+	if motion := stability.Mechanism; motion != nil {
+		f.fault(subject{kind: "node", index: motion.Node}, "the truss is a mechanism: %s without stretching any bar; %s%s",
+			p.describeMotion(*motion), p.blameTwins(p.twinNodes(), motion.Node), p.remedy(frame))
+	}
+	for _, motion := range stability.Weak {
+		f.warnAt(f.place(subject{kind: "node", index: motion.Node}),
+			"nearly a mechanism: %s and hardly stretch any bar, so results there cannot be trusted; brace it or, if it only splits a member, make that member one bar",
+			p.describeMotion(motion))
+	}
+}
+
+func (p *Problem) describeMotion(m stiffness.Motion) string {
+	return "node " + input.Quote(p.Nodes[m.Node].ID) + " can move along " + describeDirection(m.Direction, p.Dim)
+}
+
+// remedy says what is likeliest to mend a mechanism.
+func (p *Problem) remedy(frame stiffness.Frame) string {
+	lo, hi := vec.Bounds(frame.Points)
+	if size := vec.Sub(hi, lo); len(p.Supports) == 0 {
+		return "add supports"
+	} else if slices.Contains(size[:p.Dim], 0) && p.Dim == 3 {
+		return "the truss is flat, so give its nodes two coordinates, or block the third axis at every node"
+	}
+	return "add a support, or a bar that is not in line with the others there"
+}
+
+// describeDirection words a unit vector as an axis, or else by its components.
+func describeDirection(d Vec, dim int) string {
+	parts := make([]string, dim)
+	for i := range dim {
+		if math.Abs(d[i]) > 1-1e-6 {
+			return vec.Axes[i]
+		}
+		parts[i] = vec.Axes[i] + " " + input.Format(math.Round(d[i]*1000)/1000)
+	}
+	return "(" + strings.Join(parts, ", ") + ")"
+}
