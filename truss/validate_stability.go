@@ -45,7 +45,7 @@ func (p *Problem) checkStability(f *findings) {
 	}
 	for _, motion := range stability.Weak {
 		f.warnAt(f.place(subject{kind: "node", index: motion.Node}),
-			"nearly a mechanism: %s and hardly stretch any bar, so results there cannot be trusted; brace it or, if it only splits a member, make that member one bar",
+			stiffness.Weakness+"%s and hardly stretch any bar, so results there cannot be trusted; brace it or, if it only splits a member, make that member one bar",
 			p.describeMotion(motion))
 	}
 }

@@ -79,10 +79,14 @@ func printSummary(c *console, s summary) {
 	if s.Name != "" {
 		c.printf("%s\n\n", s.Name)
 	}
+	stability := "stable"
+	if slices.ContainsFunc(s.Warnings, func(w string) bool { return strings.Contains(w, stiffness.Weakness) }) {
+		stability = "NEARLY A MECHANISM (see the warnings)"
+	}
 	c.table([][]string{
 		{"Problem", fmt.Sprintf("valid, with %d warning(s)", len(s.Warnings))},
 		{"Model", fmt.Sprintf("%dD, %d nodes, %d bars in %d groups, %d material(s)", s.Dimensions, s.Nodes, s.Bars, s.Groups, s.Materials)},
-		{"Stability", fmt.Sprintf("stable; %d unknowns, %d redundant bars", s.Unknowns, s.Redundancy)},
+		{"Stability", fmt.Sprintf("%s; %d unknowns, %d redundant bars", stability, s.Unknowns, s.Redundancy)},
 		{"Units", s.Units.Length + ", " + s.Units.Force + ", " + s.Units.Mass},
 		{"Load cases", strconv.Itoa(s.LoadCases)},
 		{"Limits", strings.Join(s.Limits, ", ")},

@@ -69,8 +69,8 @@ func runExport(ctx context.Context, c *console, opts exportOptions, source strin
 			return err
 		}
 	}
-	if analysis != nil && !analysis.Feasible {
-		c.warn("this design is not feasible")
+	if analysis != nil {
+		warnOfDesign(c, analysis.Header)
 	}
 	var data []byte
 	switch format {

@@ -50,12 +50,12 @@ func runResume(ctx context.Context, c *console, solver *solverFlags, path string
 		return err
 	}
 	if rundir.Finished(path) {
-		o, err := rundir.ReadResult(path)
+		_, run, err := rundir.Read(path)
 		if err != nil {
 			return err
 		}
 		c.inform("this run had already finished")
-		return showOptimum(c, o)
+		return showOptimum(c, run.Optimum)
 	}
 	solvers, err := rundir.OpenSolvers(ctx, dir.Settings, backend)
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -112,11 +113,11 @@ func runRest(ctx context.Context, c *console, dir *sweep.Dir, backend orchestrat
 }
 
 func printSweep(c *console, table *result.Sweep) {
-	rows := [][]string{slices.Concat(table.Keys, []string{"Best (" + table.Units.Mass + ")", "Median", "Feasible", "Analyses", "To best", "Time (s)"})}
+	rows := [][]string{slices.Concat(table.Keys, []string{"Best (" + table.Units.Mass + ")", "Median", "Feasible", "Analyses", "To best", "Time (s)", "Warnings"})}
 	for _, cell := range table.Cells {
 		rows = append(rows, slices.Concat(cell.Values, []string{
 			wording.Mass(cell.Best), wording.Mass(cell.Median), fmt.Sprintf("%.0f%%", 100*cell.ShareFeasible),
-			number(cell.Analyses), number(cell.AnalysesToBest), fmt.Sprintf("%.3g", cell.Seconds),
+			number(cell.Analyses), number(cell.AnalysesToBest), fmt.Sprintf("%.3g", cell.Seconds), strings.Join(cell.Warnings, ", "),
 		}))
 	}
 	c.table(rows)

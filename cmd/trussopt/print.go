@@ -20,14 +20,13 @@ func printHeader(c *console, h result.Header, more ...[]string) {
 	if h.Name != "" {
 		c.printf("%s\n\n", h.Name)
 	}
-	verdict := "feasible"
-	if !h.Feasible {
-		verdict = "NOT FEASIBLE"
-	}
-	rows := [][]string{{"Verdict", verdict}, {"Mass", fmt.Sprintf("%.7g %s", h.Mass, h.Units.Mass)}}
+	rows := [][]string{{"Verdict", wording.Verdict(h)}, {"Mass", fmt.Sprintf("%.7g %s", h.Mass, h.Units.Mass)}}
 	for i, l := range h.Limits {
 		label := []string{"Governing limit", "Other limits", ""}[min(i, 2)]
 		rows = append(rows, []string{label, fmt.Sprintf("ratio %s: %s (%s)", wording.Ratio(l.Ratio), wording.Where(l), wording.Demand(l, h.Units))})
+	}
+	for _, w := range h.Warnings {
+		rows = append(rows, []string{"Warning", w.Message})
 	}
 	c.table(append(append(rows, []string{"Solver", h.Solver.String()}), more...))
 }
@@ -71,4 +70,14 @@ func printWorstBars(c *console, check *result.Crosscheck) {
 	}
 	c.printf("\n")
 	c.table(rows)
+}
+
+// warnOfDesign gives a verdict that the output itself has no place for.
+func warnOfDesign(c *console, h result.Header) {
+	if !h.Feasible {
+		c.warn("this design is not feasible")
+	}
+	for _, w := range h.Warnings {
+		c.warn(w.Message)
+	}
 }

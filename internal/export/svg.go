@@ -57,12 +57,8 @@ func SVG(p *truss.Problem, a *result.Analysis) []byte {
 	f.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%g" height="%g" viewBox="0 0 %[1]g %[2]g" font-family="sans-serif" font-size="13">`, figureWidth, height)
 	f.printf(`<rect width="100%%" height="100%%" fill="white"/>`)
 	f.printf(`<text x="20" y="26" font-size="17" font-weight="bold">%s</text>`, escaped(cmp.Or(p.Name, "Truss")))
-	verdict := "feasible"
-	if !a.Feasible {
-		verdict = "NOT FEASIBLE"
-	}
 	f.printf(`<text x="20" y="46">%.6g %s, %s, largest ratio %s (%s). Loads of case %s.</text>`,
-		a.Mass, escaped(a.Units.Mass), verdict, wording.Ratio(a.MaxRatio), escaped(a.Limits[0].Kind), escaped(p.Cases[governing].Name))
+		a.Mass, escaped(a.Units.Mass), wording.Verdict(a.Header), wording.Ratio(a.MaxRatio), escaped(a.Limits[0].Kind), escaped(p.Cases[governing].Name))
 	f.supports()
 	f.bars(a, scene.Widths)
 	f.loads(p.Cases[governing])

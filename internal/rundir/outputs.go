@@ -92,10 +92,34 @@ func Read(path string) (*truss.Problem, *orchestrator.Run, error) {
 	if !describes(run.Analysis, p) {
 		return nil, nil, input.Errorf("%s: %s does not match %s; one of them has been edited", path, analysisFile, ProblemFile)
 	}
+	if run.Optimum.Warnings == nil { // stored before there were any
+		again, err := result.NewAnalysis(p, export.Design(p, run.Analysis), response(run.Analysis), run.Analysis.Solver)
+		if err != nil {
+			return nil, nil, err
+		}
+		run.Optimum.Warnings, run.Analysis.Warnings = again.Warnings, again.Warnings
+	}
 	if run.History, err = readHistory(filepath.Join(path, historyFile)); err != nil {
 		return nil, nil, err
 	}
 	return p, &run, nil
+}
+
+// response returns the response that a was made from.
+func response(a *result.Analysis) truss.Response {
+	var r truss.Response
+	for _, c := range a.Cases {
+		state := truss.CaseResponse{Displacements: make([]truss.Vec, len(c.Nodes)), Reactions: make([]truss.Vec, len(c.Nodes))}
+		for _, b := range c.Bars {
+			state.Forces = append(state.Forces, b.Force)
+		}
+		for i, n := range c.Nodes {
+			copy(state.Displacements[i][:], n.Displacement)
+			copy(state.Reactions[i][:], n.Reaction)
+		}
+		r.Cases = append(r.Cases, state)
+	}
+	return r
 }
 
 // describes reports whether a has a value for each part of p, and p's mass.

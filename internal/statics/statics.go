@@ -116,6 +116,9 @@ func (m *Model) Mass(d truss.Design) float64 {
 	return mass
 }
 
+// Axis returns the unit vector from a bar's first node to its second.
+func (m *Model) Axis(bar int) vec.V { return m.axes[bar] }
+
 // Axial returns the stiffness EA/L of a bar.
 func (m *Model) Axial(bar int, d truss.Design) float64 {
 	b := &m.Bars[bar]

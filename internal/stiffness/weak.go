@@ -16,6 +16,9 @@ import (
 // does not, since each of its many bays adds its part.
 const weakStretch = 0.02
 
+// Weakness opens every warning of a weak motion.
+const Weakness = "nearly a mechanism: "
+
 // inspectNodes moves each node alone, with all the others held.
 func (l *Layout) inspectNodes() (loose *Motion, weak []Motion) {
 	blocks := make([][3]vec.V, l.nodes) // the stiffness of a node, along its free directions

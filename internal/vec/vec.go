@@ -129,3 +129,8 @@ func Twins(points []V, tolerance float64) []int {
 	}
 	return twins
 }
+
+// Solve returns x such that a x = b, for a symmetric a that is not singular.
+func Solve(a [3]V, b V) V {
+	return Scale(1/Dot(a[0], Cross(a[1], a[2])), V{Dot(b, Cross(a[1], a[2])), Dot(b, Cross(a[2], a[0])), Dot(b, Cross(a[0], a[1]))})
+}

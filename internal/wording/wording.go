@@ -4,6 +4,7 @@ package wording
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/trussopt/trussopt/internal/limits"
@@ -68,4 +69,31 @@ func Mass(m *float64) string {
 		return "infeasible"
 	}
 	return fmt.Sprintf("%.7g", *m)
+}
+
+// Kinds lists the kinds of some warnings.
+func Kinds(warnings []result.Warning) []string {
+	var kinds []string
+	for _, w := range warnings {
+		kinds = append(kinds, w.Kind)
+	}
+	return kinds
+}
+
+// Doubtful reports whether a design is feasible by figures that cannot be trusted.
+func Doubtful(h result.Header) bool {
+	return h.Feasible && slices.ContainsFunc(h.Warnings, func(w result.Warning) bool { return w.Kind != result.WarnUncheckedBuckling })
+}
+
+// Verdict says whether a design meets its limits.
+func Verdict(h result.Header) string {
+	switch {
+	case !h.Feasible:
+		return "NOT FEASIBLE"
+	case !Doubtful(h):
+		return "feasible"
+	case h.Warnings[0].Kind == result.WarnLargeDisplacement:
+		return "feasible IN LINEAR THEORY ONLY"
+	}
+	return "feasible AT MID-LENGTH ONLY"
 }

@@ -4,6 +4,7 @@ package report
 import (
 	"html/template"
 	"io"
+	"strings"
 	"sync"
 
 	"github.com/trussopt/trussopt/internal/version"
@@ -18,9 +19,15 @@ var pages = sync.OnceValues(func() (*template.Template, error) {
 	return template.New("").Funcs(template.FuncMap{
 		"ratio": wording.Ratio, "where": wording.Where, "demand": wording.Demand, "search": wording.Search,
 		"agreement": wording.Agreement, "mass": wording.Mass, "version": version.String, "style": style, "script": script,
+		"verdict": wording.Verdict, "doubtful": wording.Doubtful, "lower": strings.ToLower, "capital": capital,
 		"percent": func(share float64) float64 { return 100 * share },
 	}).ParseFS(templates.Files(), "report/*.html")
 })
+
+func capital(text string) string {
+	first := min(1, len(text))
+	return strings.ToUpper(text[:first]) + text[first:]
+}
 
 func render[T runPage | sweepPage](w io.Writer, name string, page T) error {
 	t, err := pages()

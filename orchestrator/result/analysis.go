@@ -25,7 +25,8 @@ type Header struct {
 	Feasible bool    `json:"feasible"`
 	MaxRatio float64 `json:"max_ratio"`
 	// Limits has the worst place for each kind of limit. The first governs.
-	Limits []Limit `json:"limits"`
+	Limits   []Limit   `json:"limits"`
+	Warnings []Warning `json:"warnings"`
 }
 
 // Limit is one limit, at one place, under one load case.
@@ -92,6 +93,7 @@ func NewAnalysis(p *truss.Problem, d truss.Design, r truss.Response, solver trus
 	}
 	a.MaxRatio = a.Limits[0].Ratio
 	a.Feasible = limits.Holds(a.MaxRatio)
+	a.Warnings = warnings(checker, d, r)
 	for c, state := range r.Cases {
 		out := Case{Name: p.Cases[c].Name}
 		for i, b := range p.Bars {

@@ -26,4 +26,6 @@ type Cell struct {
 	Seconds        float64 `json:"seconds"`
 	// BestRun is the directory of the lightest run, within the sweep's.
 	BestRun string `json:"best_run,omitempty"`
+	// Warnings has the kinds of warning on that run.
+	Warnings []string `json:"warnings,omitempty"`
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/internal/sweep"
+	"github.com/trussopt/trussopt/internal/wording"
 )
 
 // State is where a job stands.
@@ -124,6 +125,8 @@ func runStatus(path, name string) Job {
 	if job.State == Done {
 		if o, err := rundir.ReadResult(path); err == nil && o.Crosscheck != nil && !o.Crosscheck.Agree {
 			job.Reason = "the backends disagree on this design"
+		} else if err == nil && len(o.Warnings) > 0 {
+			job.Reason = "warnings: " + strings.Join(wording.Kinds(o.Warnings), ", ")
 		}
 	}
 	return job

@@ -1,0 +1,136 @@
+package limits
+
+import (
+	"math"
+
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// Past these, a linear analysis is not to be trusted.
+const (
+	// MostRotation is the angle, in radians, through which a bar may turn.
+	MostRotation = 0.1
+	// MostSecondOrder is the force needed to balance a displaced node, as a
+	// share of the capacity of its strongest bar.
+	MostSecondOrder = 0.1
+	// EndSlack is how far a bar's end may be over its limit, unremarked.
+	EndSlack = 0.01
+)
+
+// Finding counts the bars or nodes whose measure is over a threshold in some
+// load case, and has the worst.
+type Finding struct {
+	Count       int
+	Case, Index int
+	Value       float64
+}
+
+// survey measures each of n bars or nodes, load case by load case.
+func survey(n, cases int, threshold float64, inCase func(loadCase int) func(index int) float64) Finding {
+	var f Finding
+	over := make([]bool, n)
+	for loadCase := range cases {
+		measure := inCase(loadCase)
+		for i := range n {
+			v := measure(i)
+			if v > threshold && !over[i] {
+				over[i] = true
+				f.Count++
+			}
+			if exceeds(v, f.Value) {
+				f.Case, f.Index, f.Value = loadCase, i, v
+			}
+		}
+	}
+	return f
+}
+
+// turn returns the change of a bar's direction, to first order.
+func (c *Checker) turn(bar int, u []truss.Vec) vec.V {
+	ends, axis := c.Bars[bar].Nodes, c.Axis(bar)
+	shift := vec.Sub(u[ends[1]], u[ends[0]])
+	return vec.Scale(1/c.Lengths[bar], vec.AddScaled(shift, -vec.Dot(shift, axis), axis))
+}
+
+// Rotations finds the bars that turn by more than MostRotation.
+func (c *Checker) Rotations(r truss.Response) Finding {
+	return survey(len(c.Bars), len(r.Cases), MostRotation, func(loadCase int) func(int) float64 {
+		return func(bar int) float64 { return vec.Norm(c.turn(bar, r.Cases[loadCase].Displacements)) }
+	})
+}
+
+// SecondOrder finds the nodes whose forces, turned with their bars, miss
+// equilibrium by more than MostSecondOrder. That happens at small angles where
+// bars are nearly in line, as at the crown of a shallow arch.
+func (c *Checker) SecondOrder(d truss.Design, r truss.Response) Finding {
+	// The least forces that balance a load q on a node are each axis·G⁻¹q,
+	// where G sums the outer products of the axes of its bars and supports.
+	spans, capacity := make([][3]vec.V, len(c.Nodes)), make([]float64, len(c.Nodes))
+	brace := func(node int, axis vec.V, weight float64) {
+		for i := range axis {
+			spans[node][i] = vec.AddScaled(spans[node][i], weight*axis[i], axis)
+		}
+	}
+	for bar, b := range c.Bars {
+		allowed, _ := c.Allowed(bar, d[b.Group], true)
+		for _, node := range b.Nodes {
+			brace(node, c.Axis(bar), 1)
+			capacity[node] = max(capacity[node], allowed*d[b.Group])
+		}
+	}
+	for node, blocked := range c.Blocked {
+		const unyielding = 1e6
+		for _, direction := range blocked {
+			brace(node, direction, unyielding)
+		}
+		if c.Dim == 2 {
+			brace(node, vec.Axis(2), 1)
+		}
+	}
+	missed := make([]vec.V, len(c.Nodes))
+	return survey(len(c.Nodes), len(r.Cases), MostSecondOrder, func(loadCase int) func(int) float64 {
+		clear(missed)
+		state := r.Cases[loadCase]
+		for bar, b := range c.Bars {
+			pull := vec.Scale(state.Forces[bar], c.turn(bar, state.Displacements))
+			missed[b.Nodes[0]], missed[b.Nodes[1]] = vec.Add(missed[b.Nodes[0]], pull), vec.Sub(missed[b.Nodes[1]], pull)
+		}
+		for node, q := range missed {
+			missed[node] = vec.Solve(spans[node], q)
+		}
+		change := make([]float64, len(c.Nodes))
+		for bar, b := range c.Bars {
+			for _, node := range b.Nodes {
+				change[node] = max(change[node], math.Abs(vec.Dot(c.Axis(bar), missed[node])))
+			}
+		}
+		return func(node int) float64 { return change[node] / capacity[node] }
+	})
+}
+
+// SolidBuckling finds the bars that would be past Euler's load as solid rounds.
+func (c *Checker) SolidBuckling(d truss.Design, r truss.Response) Finding {
+	return survey(len(c.Bars), len(r.Cases), 1+Slack, func(loadCase int) func(int) float64 {
+		return func(bar int) float64 {
+			b, length := &c.Bars[bar], c.Lengths[bar]
+			return -r.Cases[loadCase].Forces[bar] / (math.Pi / 4 * c.Materials[b.Material].Young * d[b.Group] * d[b.Group] / (length * length))
+		}
+	})
+}
+
+// Ends finds the bars that hold at mid-length, where forces are reported, and
+// that their own weight takes past EndSlack at an end. Buckling is left to the
+// mean force, which is what decides it.
+func (c *Checker) Ends(d truss.Design, r truss.Response) Finding {
+	return survey(len(c.Bars), len(r.Cases), 1+EndSlack, func(loadCase int) func(int) float64 {
+		return func(bar int) float64 {
+			m, middle := &c.Materials[c.Bars[bar].Material], c.Bar(d, r, loadCase, bar)
+			if !Holds(middle.Ratio()) {
+				return 0
+			}
+			half := 0.5 * c.WeightFactor * m.Density * c.Lengths[bar] * math.Abs(vec.Dot(c.Cases[loadCase].Gravity, c.Axis(bar)))
+			return max((middle.Value+half)/m.Tension, (half-middle.Value)/m.Compression)
+		}
+	})
+}

@@ -1,0 +1,73 @@
+package result
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// Warning is a reason to doubt a verdict, though it changes none.
+type Warning struct {
+	Kind    string `json:"kind"` // large-displacement, unchecked-buckling or self-weight
+	Message string `json:"message"`
+	Count   int    `json:"count"` // of the bars or nodes concerned
+	// The worst of them, and its angle in radians or its ratio.
+	Case  string  `json:"case"`
+	Bar   string  `json:"bar,omitempty"`
+	Node  string  `json:"node,omitempty"`
+	Value float64 `json:"value"`
+}
+
+// The kinds of Warning.
+const (
+	WarnLargeDisplacement = "large-displacement"
+	WarnUncheckedBuckling = "unchecked-buckling"
+	WarnSelfWeight        = "self-weight"
+)
+
+func warnings(c *limits.Checker, d truss.Design, r truss.Response) []Warning {
+	all := []Warning{}
+	ofBar := func(kind string, f limits.Finding) Warning {
+		return Warning{Kind: kind, Count: f.Count, Case: c.Cases[f.Case].Name, Bar: c.Bars[f.Index].ID, Value: f.Value}
+	}
+	const tooLarge = "displacements are too large for linear theory, so these figures cannot be trusted: "
+	if f := c.Rotations(r); f.Count > 0 {
+		w, u, ends := ofBar(WarnLargeDisplacement, f), r.Cases[f.Case].Displacements, c.Bars[f.Index].Nodes
+		node := slices.MaxFunc(ends[:], func(a, b int) int { return cmp.Compare(vec.Norm(u[a]), vec.Norm(u[b])) })
+		w.Node = c.Nodes[node].ID
+		w.Message = fmt.Sprintf(tooLarge+"node %s moves %.3g %s and bar %s turns by %.3g rad, case %s",
+			input.Quote(w.Node), vec.Norm(u[node]), cmp.Or(c.Units.Length, "m"), input.Quote(w.Bar), f.Value, input.Quote(w.Case))
+		all = append(all, w)
+	} else if f := c.SecondOrder(d, r); f.Count > 0 {
+		w := Warning{Kind: WarnLargeDisplacement, Count: f.Count, Case: c.Cases[f.Case].Name, Node: c.Nodes[f.Index].ID, Value: f.Value}
+		w.Message = fmt.Sprintf(tooLarge+"once node %s has moved, its bar forces change by about %.0f%% of their capacity, case %s",
+			input.Quote(w.Node), 100*f.Value, input.Quote(w.Case))
+		all = append(all, w)
+	}
+	if f := c.SolidBuckling(d, r); f.Count > 0 && c.Limits.Buckling == 0 {
+		w := ofBar(WarnUncheckedBuckling, f)
+		w.Message = fmt.Sprintf("no buckling limit is set: %d of %d bars would buckle as solid rounds, at worst with a ratio of %s (bar %s, case %s)",
+			f.Count, len(c.Bars), roughly(f.Value), input.Quote(w.Bar), input.Quote(w.Case))
+		all = append(all, w)
+	}
+	if f := c.Ends(d, r); f.Count > 0 {
+		w := ofBar(WarnSelfWeight, f)
+		w.Message = fmt.Sprintf("forces are those at mid-length: their own weight takes %d bar(s) over the limit at an end, at worst to a ratio of %s (bar %s, case %s)",
+			f.Count, roughly(f.Value), input.Quote(w.Bar), input.Quote(w.Case))
+		all = append(all, w)
+	}
+	return all
+}
+
+// roughly prints a ratio that is above 1.
+func roughly(ratio float64) string {
+	if ratio >= 2 && ratio < 10 {
+		return fmt.Sprintf("%.1f", ratio)
+	}
+	return fmt.Sprintf("%.3g", ratio)
+}
