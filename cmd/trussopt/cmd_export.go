@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -81,7 +82,12 @@ func runExport(ctx context.Context, c *console, opts exportOptions, source strin
 	case "vtk":
 		data = export.VTK(p, analysis)
 	case "stl":
-		data = export.STL(p, design)
+		var origin truss.Vec
+		if data, origin, err = export.STL(p, design); err != nil {
+			return err
+		} else if origin != (truss.Vec{}) {
+			c.warn(fmt.Sprintf("STL has single precision, so the model is moved: its origin is the problem's point %.12g", origin[:p.Dim]))
+		}
 	}
 	if toStdout {
 		_, err = c.out.Write(data)

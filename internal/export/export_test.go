@@ -97,10 +97,12 @@ print(json.dumps({'points': m.points.tolist(), 'lines': m.cells_dict['line'].tol
 
 func TestSTLIsWatertightInAdmesh(t *testing.T) {
 	admesh := testenv.Program(t, "admesh")
-	for name, mm := range map[string]float64{"mast": 1, "micro20": 1000, "bar72": 25.4} {
+	for name, mm := range map[string]float64{"mast": 1, "micro20": 1000, "bar72": 25.4, "site": 1000} {
 		p, a := analysed(t, name)
 		d := export.Design(p, a)
-		out := string(testenv.Must(exec.CommandContext(t.Context(), admesh, testenv.Write(t, t.TempDir(), "t.stl", string(export.STL(p, d)))).Output())(t))
+		stl, _, err := export.STL(p, d)
+		testenv.Check(t, err)
+		out := string(testenv.Must(exec.CommandContext(t.Context(), admesh, testenv.Write(t, t.TempDir(), "t.stl", string(stl))).Output())(t))
 		figure := func(label string) float64 {
 			m := regexp.MustCompile(label + `\s*:\s*([\d.]+)`).FindStringSubmatch(out)
 			if m == nil {
@@ -117,5 +119,16 @@ func TestSTLIsWatertightInAdmesh(t *testing.T) {
 		}
 		testenv.Near(t, name+": parts", figure("Number of parts"), float64(len(p.Bars)), 0)
 		testenv.Near(t, name+": volume", figure("Volume"), volume, 1e-3*volume)
+	}
+}
+
+func TestSTLIsMovedOnlyIfItMustBe(t *testing.T) {
+	for name, want := range map[string]truss.Vec{"site": {500002, 5400001}, "roof": {}} {
+		p := testenv.Problem(t, name)
+		if _, origin, err := export.STL(p, p.Uniform(5e-4)); err != nil || origin != want {
+			t.Errorf("%s: origin %v, error %v", name, origin, err)
+		}
+		_, _, err := export.STL(p, p.Uniform(1e-16))
+		testenv.Mentions(t, err, "too thin")
 	}
 }

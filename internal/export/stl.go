@@ -4,7 +4,9 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
+	"slices"
 
+	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/truss"
@@ -15,12 +17,43 @@ const sides = 16
 
 func radius(area float64) float64 { return math.Sqrt(area / math.Pi) }
 
-// STL returns the design as binary STL in millimetres, which slicers assume.
-// Each bar is a closed prism of exactly its area. It runs on past both nodes by
-// its radius, so that struts overlap at a joint and share no vertex.
-func STL(p *truss.Problem, d truss.Design) []byte {
+// stlOrigin returns the point of the problem that becomes the origin of an STL
+// file. The format has single precision, so a model far from its own origin, as
+// at site coordinates, is moved.
+func stlOrigin(p *truss.Problem, d truss.Design) (vec.V, error) {
+	points := make([]vec.V, len(p.Nodes))
+	for i, n := range p.Nodes {
+		points[i] = n.At
+	}
+	lo, hi := vec.Bounds(points)
+	const spacing = 1.0 / (1 << 23) // of float32 numbers, relative to their size
+	facetWidth := 2 * math.Pi * radius(slices.Min(d)) / sides
+	var origin vec.V
+	reach, half := max(vec.MaxAbs(lo), vec.MaxAbs(hi)), vec.MaxAbs(vec.Sub(hi, lo))/2
+	if spacing*reach > facetWidth/1000 && (reach > 4*half || spacing*reach > facetWidth/4) {
+		origin, reach = vec.Scale(0.5, vec.Add(lo, hi)), half
+	}
+	if spacing*reach > facetWidth/4 {
+		return origin, input.Errorf("group %s is too thin, beside the size of the truss, for the single precision of STL; use --format vtk",
+			input.Quote(p.Groups[slices.Index(d, slices.Min(d))]))
+	}
+	return origin, nil
+}
+
+// STL returns the design as binary STL in millimetres, which slicers assume,
+// and the point of the problem that is its origin. Each bar is a closed prism of
+// exactly its area. It runs on past both nodes by its radius, so that struts
+// overlap at a joint and share no vertex.
+func STL(p *truss.Problem, d truss.Design) (out []byte, origin vec.V, err error) {
+	if origin, err = stlOrigin(p, d); err != nil {
+		return nil, origin, err
+	}
 	mm := 1000 * units.NewSystem(p.Units.Length, "", "").Length
-	out := fmt.Appendf(nil, "%-80s", "trussopt struts, in mm")
+	title := "trussopt struts, in mm"
+	if origin != (vec.V{}) {
+		title += fmt.Sprintf(", from %.12g", vec.Scale(mm, origin))
+	}
+	out = fmt.Appendf(nil, "%-80.80s", title)
 	out = binary.LittleEndian.AppendUint32(out, uint32(len(p.Bars)*(4*sides-4)))
 	facet := func(a, b, c vec.V) {
 		for _, v := range []vec.V{vec.Unit(vec.Cross(vec.Sub(b, a), vec.Sub(c, a))), vec.Scale(mm, a), vec.Scale(mm, b), vec.Scale(mm, c)} {
@@ -31,7 +64,7 @@ func STL(p *truss.Problem, d truss.Design) []byte {
 		out = append(out, 0, 0)
 	}
 	for _, bar := range p.Bars {
-		from, to := p.Nodes[bar.Nodes[0]].At, p.Nodes[bar.Nodes[1]].At
+		from, to := vec.Sub(p.Nodes[bar.Nodes[0]].At, origin), vec.Sub(p.Nodes[bar.Nodes[1]].At, origin)
 		along, across := vec.Split([]vec.V{vec.Sub(to, from)}, 3)
 		u, v := across[0], vec.Cross(along[0], across[0])
 		corner := math.Sqrt(2 * d[bar.Group] / (sides * math.Sin(2*math.Pi/sides)))
@@ -52,5 +85,5 @@ func STL(p *truss.Problem, d truss.Design) []byte {
 			}
 		}
 	}
-	return out
+	return out, origin, nil
 }
