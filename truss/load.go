@@ -21,6 +21,8 @@ type ReadOptions struct {
 	// Files holds the mesh and CSV files that the problem names. If it is nil,
 	// Load looks beside the problem file and Parse refuses such names.
 	Files fs.FS
+	// Reading, if set, is told the path of each such file that is read from disk.
+	Reading func(path string)
 }
 
 // Load reads and validates a YAML or JSON problem file. The warnings point
@@ -43,7 +45,7 @@ func Parse(name string, data []byte, opts ReadOptions) (p *Problem, warnings []F
 type decoder struct {
 	*findings
 	p        *Problem
-	files    fs.FS
+	opts     ReadOptions
 	fromDisk bool
 	system   units.System
 
@@ -53,7 +55,7 @@ type decoder struct {
 }
 
 func parse(name string, data []byte, opts ReadOptions, fromDisk bool) (*Problem, []Fault, error) {
-	d := &decoder{findings: newFindings(name), p: &Problem{}, files: opts.Files, fromDisk: fromDisk}
+	d := &decoder{findings: newFindings(name), p: &Problem{}, opts: opts, fromDisk: fromDisk}
 	root, err := yamltree.Parse(name, data)
 	if err != nil {
 		d.adopt(input.Place{File: name}, err)
@@ -120,12 +122,14 @@ func (d *decoder) companion(n *yamltree.Node) (name string, data []byte, ok bool
 	}
 	var err error
 	switch {
-	case d.files != nil && !fs.ValidPath(slashed):
+	case d.opts.Files != nil && !fs.ValidPath(slashed):
 		err = input.Errorf("%s is outside the problem's own folder; put the file beside the problem", input.Quote(n.Text))
-	case d.files != nil:
-		data, err = readFS(d.files, slashed)
+	case d.opts.Files != nil:
+		data, err = readFS(d.opts.Files, slashed)
 	case d.fromDisk:
-		data, err = input.ReadFile(name)
+		if data, err = input.ReadFile(name); d.opts.Reading != nil {
+			d.opts.Reading(name)
+		}
 	default:
 		err = input.Errorf("%s: this problem cannot name other files; write the values in place", input.Quote(n.Text))
 	}

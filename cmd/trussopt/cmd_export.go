@@ -51,12 +51,14 @@ func newExportCommand(c *console) *cobra.Command {
 
 func runExport(ctx context.Context, c *console, opts exportOptions, source string) error {
 	format := strings.ToLower(cmp.Or(opts.format, strings.TrimPrefix(filepath.Ext(opts.out), ".")))
-	toStdout := opts.out == "" || opts.out == "-"
+	toStdout := opts.out == "" || opts.out == stdoutName
 	switch {
 	case !slices.Contains(exportFormats, format):
 		return input.Errorf("--format must be one of %s, not %s", strings.Join(exportFormats, ", "), input.Quote(format))
-	case toStdout && (format == "aster" || format == "stl" && c.outTerminal):
-		return input.Errorf("--format %s needs --out", format)
+	case toStdout && format == "aster":
+		return checkFolderOut(opts.out, "a study")
+	case toStdout && format == "stl" && c.outTerminal:
+		return input.Errorf("STL is binary, and would garble a terminal; name a file with --out")
 	}
 	p, design, analysis, err := opts.read(c, source)
 	if err != nil {
@@ -64,6 +66,11 @@ func runExport(ctx context.Context, c *console, opts exportOptions, source strin
 	}
 	if format == "aster" {
 		return exportStudy(c, opts, source, p, design)
+	}
+	if !toStdout {
+		if err := checkNotInput(opts.out, slices.Concat([]string{source, opts.design.file}, opts.problem.read, opts.solver.files())...); err != nil {
+			return err
+		}
 	}
 	if analysis == nil && format != "stl" {
 		if analysis, err = analyzeOn(ctx, c, opts.solver, p, design); err != nil {
@@ -93,9 +100,6 @@ func runExport(ctx context.Context, c *console, opts exportOptions, source strin
 		_, err = c.out.Write(data)
 		return err
 	}
-	if err := checkNotInput(opts.out, source, opts.design.file); err != nil {
-		return err
-	}
 	if err := os.WriteFile(opts.out, data, 0o666); err != nil {
 		return err
 	}
@@ -121,24 +125,6 @@ func (opts exportOptions) read(c *console, source string) (*truss.Problem, truss
 	}
 	design, err := opts.design.load(p)
 	return p, design, nil, err
-}
-
-// checkNotInput keeps an output from replacing what it was made from: one of
-// the inputs, or a run's own file.
-func checkNotInput(out string, inputs ...string) error {
-	target, err := os.Stat(out)
-	if err != nil {
-		return nil //nolint:nilerr // There is nothing to replace.
-	}
-	if rundir.Owns(out) {
-		return input.Errorf("%s belongs to a run; choose another --out", out)
-	}
-	for _, name := range inputs {
-		if info, err := os.Stat(name); err == nil && os.SameFile(target, info) {
-			return input.Errorf("%s is an input; choose another --out", out)
-		}
-	}
-	return nil
 }
 
 func exportStudy(c *console, opts exportOptions, source string, p *truss.Problem, design truss.Design) error {

@@ -19,6 +19,7 @@ type problemFlags struct {
 	set    []string
 	method string
 	warned []truss.Fault
+	read   []string // the files that the problem named
 }
 
 func addProblemFlags(cmd *cobra.Command) *problemFlags {
@@ -48,7 +49,7 @@ func completeProblem(_ *cobra.Command, args []string, typed string) ([]string, c
 
 // load reads a path or example:NAME, with more settings on top of the flags'.
 func (f *problemFlags) load(c *console, arg string, more ...string) (p *truss.Problem, err error) {
-	opts := truss.ReadOptions{Set: slices.Clone(f.set)}
+	opts := truss.ReadOptions{Set: slices.Clone(f.set), Reading: func(path string) { f.read = append(f.read, path) }}
 	if f.method != "" {
 		opts.Set = append(opts.Set, "search.method="+f.method)
 	}

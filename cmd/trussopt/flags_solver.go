@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -136,12 +137,23 @@ func (f *solverFlags) fill(source string, flags []rundir.Flag) error {
 	return nil
 }
 
+// configFile returns the file that is named, else the default if it exists.
+func (f *solverFlags) configFile() string {
+	dir, _ := os.UserConfigDir() // without a home there is no default
+	if path := filepath.Join(dir, "trussopt", "config.yaml"); f.config == "" && dir != "" && durable.Exists(path) {
+		return path
+	}
+	return f.config
+}
+
+// files returns the files and folders that the flags would have read.
+func (f *solverFlags) files() []string {
+	return []string{f.configFile(), cmp.Or(f.opts.Templates, os.Getenv(variable("templates"))), f.command}
+}
+
 func (f *solverFlags) readConfig() ([]rundir.Flag, error) {
-	if f.config == "" {
-		dir, _ := os.UserConfigDir() // without a home there is no default
-		if f.config = filepath.Join(dir, "trussopt", "config.yaml"); dir == "" || !durable.Exists(f.config) {
-			return nil, nil
-		}
+	if f.config = f.configFile(); f.config == "" {
+		return nil, nil
 	}
 	data, err := input.ReadFile(f.config)
 	if err != nil {

@@ -70,9 +70,21 @@ func Is(path string) bool { return durable.Exists(filepath.Join(path, ManifestFi
 func Finished(path string) bool { return durable.Exists(filepath.Join(path, ResultFile)) }
 
 // Owns reports whether a file is one of a run's own, other than its report.
+// What a watched folder's job was made from counts too.
 func Owns(file string) bool {
-	own := []string{ManifestFile, ProblemFile, JournalFile, ResultFile, analysisFile, designFile, historyFile}
-	return slices.Contains(own, filepath.Base(file)) && Is(filepath.Dir(file))
+	return Within(file, ManifestFile, ProblemFile, JournalFile, ResultFile, analysisFile, designFile, historyFile, progressFile, TemplatesDir, "input", "job.json")
+}
+
+// Within reports whether a file is the manifest of some directory above it, or
+// is, or is under, one of the entries beside that manifest.
+func Within(file, manifest string, entries ...string) bool {
+	path, err := filepath.Abs(file)
+	for ; err == nil && path != filepath.Dir(path); path = filepath.Dir(path) {
+		if name := filepath.Base(path); (name == manifest || slices.Contains(entries, name)) && durable.Exists(filepath.Join(filepath.Dir(path), manifest)) {
+			return true
+		}
+	}
+	return false
 }
 
 // CheckVacant refuses a path at which Create would.

@@ -95,6 +95,11 @@ type Dir struct {
 // Is reports whether path is a sweep's directory.
 func Is(path string) bool { return durable.Exists(filepath.Join(path, manifestFile)) }
 
+// Owns reports whether a file is one of a sweep's own, other than a report.
+func Owns(file string) bool {
+	return rundir.Within(file, manifestFile, problemsDir, TableFile, rundir.TemplatesDir)
+}
+
 // Start stores the plan at path or, if the same sweep is there, takes it up
 // again. The caller must Close it.
 func (plan *Plan) Start(path string) (*Dir, error) {
