@@ -110,9 +110,8 @@ func (opts initOptions) lattice(ctx context.Context, c *console) (*truss.Problem
 
 // create writes a new file, or to standard output if none is named.
 func create(c *console, name string, data []byte) error {
-	if name == "" || name == "-" {
-		_, err := c.out.Write(data)
-		return err
+	if name == "" || name == stdoutName {
+		return c.write(data)
 	}
 	if err := asterio.WriteFiles(filepath.Dir(name), []asterio.File{{Name: filepath.Base(name), Data: data}}); err != nil {
 		return err
@@ -122,8 +121,8 @@ func create(c *console, name string, data []byte) error {
 }
 
 func initTemplates(c *console, dir string) error {
-	if dir == "" {
-		return input.Errorf("name a folder for the templates with --out")
+	if err := checkFolderOut(dir, "a set of templates"); err != nil {
+		return err
 	}
 	names, err := fs.Glob(templates.Files(), "aster/*.tmpl")
 	if err != nil {

@@ -32,7 +32,7 @@ func newOptimizeCommand(c *console) *cobra.Command {
 	opts.problem, opts.search = addProblemFlags(cmd), addSearchFlags(cmd)
 	opts.problem.addMethod(cmd)
 	opts.search.addVerify(cmd)
-	cmd.Flags().StringVar(&opts.out, "out", "", "keep the run, resumably and with a report, in this new `directory`")
+	cmd.Flags().StringVar(&opts.out, "out", "", "keep the run, resumably and with a report, in this new `directory`; - keeps nothing")
 	return cmd
 }
 
@@ -40,6 +40,9 @@ func runOptimize(ctx context.Context, c *console, opts optimizeOptions, problem 
 	p, err := opts.problem.load(c, problem)
 	if err != nil {
 		return err
+	}
+	if opts.out == stdoutName {
+		opts.out = ""
 	}
 	setup, err := opts.search.resolve(c)
 	if err == nil && opts.out != "" {

@@ -1,13 +1,17 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
+	"io"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/internal/sweep"
+	"github.com/trussopt/trussopt/orchestrator/report"
 	"github.com/trussopt/trussopt/orchestrator/result"
 )
 
@@ -24,34 +28,41 @@ func newReportCommand(c *console) *cobra.Command {
 		Args:  cobra.ExactArgs(1),
 		RunE:  func(_ *cobra.Command, args []string) error { return runReport(c, args[0], out) },
 	}
-	cmd.Flags().StringVar(&out, "out", "", "`file` to write (default report.html in RUNDIR)")
+	cmd.Flags().StringVar(&out, "out", "", "`file` to write, or - for standard output (default report.html in RUNDIR)")
 	return cmd
 }
 
 func runReport(c *console, dir, out string) error {
 	out = cmp.Or(out, filepath.Join(dir, rundir.ReportFile))
+	render := renderRun
+	if sweep.Is(dir) {
+		render = renderSweep
+	}
+	var page bytes.Buffer
+	if err := render(&page, dir); err != nil {
+		return err
+	}
+	if out == stdoutName {
+		return c.write(page.Bytes())
+	}
 	if err := checkNotInput(out); err != nil {
 		return err
 	}
-	write := writeRunReport
-	if sweep.Is(dir) {
-		write = writeSweepReport
-	}
-	if err := write(dir, out); err != nil {
+	if err := durable.WriteFile(out, page.Bytes()); err != nil {
 		return err
 	}
 	return show(c, writtenReport{result.Format, out}, func(c *console, r writtenReport) { c.printf("%s\n", r.Report) })
 }
 
-func writeRunReport(dir, out string) error {
+func renderRun(w io.Writer, dir string) error {
 	p, run, err := rundir.Read(dir)
 	if err != nil {
 		return err
 	}
-	return rundir.WriteReport(out, p, run)
+	return report.Run(w, p, run)
 }
 
-func writeSweepReport(dir, out string) error {
+func renderSweep(w io.Writer, dir string) error {
 	d, err := sweep.Inspect(dir)
 	if err != nil {
 		return err
@@ -60,5 +71,5 @@ func writeSweepReport(dir, out string) error {
 	if err != nil {
 		return err
 	}
-	return sweep.WriteReport(out, table)
+	return report.Sweep(w, table)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -41,7 +42,7 @@ func newSweepCommand(c *console) *cobra.Command {
 	opts.problem.addMethod(cmd)
 	cmd.Flags().StringArrayVar(&opts.vary, "vary", nil, "a `key=values` of the problem: a,b,c or from:to:step (repeatable)")
 	cmd.Flags().IntVar(&opts.seeds, "seeds", 1, "runs for each cell, with seeds counting up from --seed")
-	cmd.Flags().StringVar(&opts.out, "out", "", "`directory` of the sweep (default sweep-ID, from a hash of what it runs)")
+	cmd.Flags().StringVar(&opts.out, "out", "", "`directory` of the sweep; - keeps nothing (default sweep-ID, from a hash of what it runs)")
 	return cmd
 }
 
@@ -67,6 +68,13 @@ func runSweep(ctx context.Context, c *console, opts sweepOptions, problem string
 	if err != nil {
 		return err
 	}
+	if opts.out == stdoutName {
+		if opts.out, err = os.MkdirTemp("", "trussopt-sweep-"); err != nil {
+			return err
+		}
+		defer os.RemoveAll(opts.out)
+		c.scratch = opts.out
+	}
 	dir, err := plan.Start(cmp.Or(opts.out, "sweep-"+plan.ID[:8]))
 	if err != nil {
 		return err
@@ -78,9 +86,9 @@ func runSweep(ctx context.Context, c *console, opts sweepOptions, problem string
 
 func finishSweep(ctx context.Context, c *console, dir *sweep.Dir, backend orchestrator.BackendOptions) error {
 	if done, total := dir.Progress(); done < total {
-		c.inform(fmt.Sprintf("%s: %d of %d runs to do", dir.Path, total-done, total))
+		c.informOf(dir.Path, fmt.Sprintf("%s: %d of %d runs to do", dir.Path, total-done, total))
 		if err := runRest(ctx, c, dir, backend); err != nil {
-			c.inform("the finished analyses are kept; continue with: trussopt resume " + dir.Path)
+			c.informOf(dir.Path, "the finished analyses are kept; continue with: trussopt resume "+dir.Path)
 			return err
 		}
 	}
@@ -91,7 +99,7 @@ func finishSweep(ctx context.Context, c *console, dir *sweep.Dir, backend orches
 	if err := dir.Publish(table); err != nil {
 		return err
 	}
-	c.inform("table: " + filepath.Join(dir.Path, sweep.TableFile) + "\nreport: " + filepath.Join(dir.Path, rundir.ReportFile))
+	c.informOf(dir.Path, "table: "+filepath.Join(dir.Path, sweep.TableFile)+"\nreport: "+filepath.Join(dir.Path, rundir.ReportFile))
 	return show(c, table, printSweep)
 }
 

@@ -20,6 +20,7 @@ type console struct {
 	out         *bufio.Writer // remembers the first error, for close
 	outTerminal bool
 	json, quiet bool
+	scratch     string // a directory that goes when the command ends
 
 	mu           sync.Mutex
 	log          io.Writer
@@ -50,6 +51,12 @@ func plain(text string) string {
 
 func (c *console) printf(format string, args ...any) {
 	fmt.Fprint(c.out, plain(fmt.Sprintf(format, args...)))
+}
+
+// write prints the contents of a text file.
+func (c *console) write(data []byte) error {
+	_, err := c.out.Write(data)
+	return err
 }
 
 // table prints rows in aligned columns.
@@ -110,6 +117,13 @@ func (c *console) say(text string) {
 func (c *console) inform(message string) {
 	if !c.quiet {
 		c.say(message + "\n")
+	}
+}
+
+// informOf is inform for a message about a directory, unless that is not kept.
+func (c *console) informOf(dir, message string) {
+	if dir != c.scratch {
+		c.inform(message)
 	}
 }
 

@@ -38,7 +38,7 @@ func (d *Dir) finish(p *truss.Problem, run *orchestrator.Run) error {
 	files.Go(func() error { return durable.WriteFile(d.file(designFile), input.CSV(design)) })
 	files.Go(func() error { return durable.WriteFile(d.file(historyFile), input.CSV(history)) })
 	files.Go(func() error { return durable.WriteJSON(d.file(analysisFile), run.Analysis) })
-	files.Go(func() error { return WriteReport(d.file(ReportFile), p, run) })
+	files.Go(func() error { return writeReport(d.file(ReportFile), p, run) })
 	if err := files.Wait(); err != nil {
 		return err
 	}
@@ -51,8 +51,7 @@ func (d *Dir) finish(p *truss.Problem, run *orchestrator.Run) error {
 	return nil
 }
 
-// WriteReport writes the page of a run to a file.
-func WriteReport(path string, p *truss.Problem, run *orchestrator.Run) error {
+func writeReport(path string, p *truss.Problem, run *orchestrator.Run) error {
 	var page bytes.Buffer
 	if err := report.Run(&page, p, run); err != nil {
 		return err

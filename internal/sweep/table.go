@@ -90,14 +90,9 @@ func (d *Dir) Publish(table *result.Sweep) error {
 	if err := durable.WriteFile(filepath.Join(d.Path, TableFile), input.CSV(rows)); err != nil {
 		return err
 	}
-	return WriteReport(filepath.Join(d.Path, rundir.ReportFile), table)
-}
-
-// WriteReport writes the page of a sweep to a file.
-func WriteReport(path string, table *result.Sweep) error {
 	var page bytes.Buffer
 	if err := report.Sweep(&page, table); err != nil {
 		return err
 	}
-	return durable.WriteFile(path, page.Bytes())
+	return durable.WriteFile(filepath.Join(d.Path, rundir.ReportFile), page.Bytes())
 }
