@@ -85,7 +85,7 @@ func printAnalysis(c *console, a *result.Analysis) {
 	printHeader(c, a.Header)
 	u := a.Units
 	for _, state := range a.Cases {
-		c.printf("\nLoad case %s\n\n", state.Name)
+		c.printf("\nLoad case %s\n\n", plain(state.Name, ""))
 		rows := [][]string{{"Bar", "Area (" + u.Length + "2)", "Force (" + u.Force + ")", "Stress (" + wording.StressUnit(u) + ")", "Ratio", "Limit"}}
 		for _, b := range state.Bars {
 			rows = append(rows, []string{b.ID, number(b.Area), number(b.Force), number(b.Stress), wording.Ratio(b.Ratio), b.Limit})

@@ -76,9 +76,7 @@ func runCheck(c *console, flags *problemFlags, problem string) error {
 }
 
 func printSummary(c *console, s summary) {
-	if s.Name != "" {
-		c.printf("%s\n\n", s.Name)
-	}
+	c.title(s.Name)
 	stability := "stable"
 	if slices.ContainsFunc(s.Warnings, func(w string) bool { return strings.Contains(w, stiffness.Weakness) }) {
 		stability = "NEARLY A MECHANISM (see the warnings)"

@@ -97,8 +97,7 @@ func runExport(ctx context.Context, c *console, opts exportOptions, source strin
 		}
 	}
 	if toStdout {
-		_, err = c.out.Write(data)
-		return err
+		return c.write(data)
 	}
 	if err := os.WriteFile(opts.out, data, 0o666); err != nil {
 		return err

@@ -39,10 +39,16 @@ func newConsole(stdout, stderr *os.File) *console {
 	return c
 }
 
-// plain keeps a user's text from steering the terminal.
-func plain(text string) string {
+// steers reports whether a terminal would act on a character, or reorder the
+// text around it.
+func steers(r rune) bool {
+	return unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// plain keeps a user's text from steering the terminal. It spares the characters in layout.
+func plain(text, layout string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' {
+		if steers(r) && !strings.ContainsRune(layout, r) {
 			return '?'
 		}
 		return r
@@ -50,11 +56,21 @@ func plain(text string) string {
 }
 
 func (c *console) printf(format string, args ...any) {
-	fmt.Fprint(c.out, plain(fmt.Sprintf(format, args...)))
+	fmt.Fprint(c.out, plain(fmt.Sprintf(format, args...), "\n"))
 }
 
-// write prints the contents of a text file.
+// title prints a problem's name, if it has one.
+func (c *console) title(name string) {
+	if name != "" {
+		c.printf("%s\n\n", plain(name, ""))
+	}
+}
+
+// write prints the contents of a file: exactly, unless it is to a terminal.
 func (c *console) write(data []byte) error {
+	if c.outTerminal {
+		data = []byte(plain(string(data), "\n\t"))
+	}
 	_, err := c.out.Write(data)
 	return err
 }
@@ -64,7 +80,7 @@ func (c *console) table(rows [][]string) {
 	w := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
 	for _, row := range rows {
 		for i := range row {
-			row[i] = strings.ReplaceAll(plain(row[i]), "\n", " ")
+			row[i] = plain(row[i], "")
 		}
 		fmt.Fprintln(w, strings.TrimRight(strings.Join(row, "\t"), "\t"))
 	}
@@ -77,9 +93,19 @@ func show[T any](c *console, document T, text func(*console, T)) error {
 		text(c, document)
 		return nil
 	}
-	encoder := json.NewEncoder(c.out)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(document)
+	data, err := json.MarshalIndent(document, "", "  ")
+	if err != nil {
+		return err
+	}
+	// The encoder escapes only the controls below the space.
+	for _, r := range string(data) {
+		if r > '~' && steers(r) {
+			fmt.Fprintf(c.out, `\u%04x`, r)
+		} else {
+			_, _ = c.out.WriteRune(r) // close reports it
+		}
+	}
+	return c.out.WriteByte('\n')
 }
 
 // progress shows a line that replaces the last on a terminal. Elsewhere it adds
@@ -110,7 +136,7 @@ func (c *console) say(text string) {
 		fmt.Fprint(c.log, "\r\x1b[K")
 		c.lineShown = false
 	}
-	fmt.Fprint(c.log, plain(text))
+	fmt.Fprint(c.log, plain(text, "\n"))
 }
 
 // inform says what is going on, unless asked to be quiet.

@@ -17,9 +17,7 @@ func number(v float64) string { return input.Format(input.Round(v, 6)) }
 
 // printHeader prints the verdict on a design, then any further rows.
 func printHeader(c *console, h result.Header, more ...[]string) {
-	if h.Name != "" {
-		c.printf("%s\n\n", h.Name)
-	}
+	c.title(h.Name)
 	rows := [][]string{{"Verdict", wording.Verdict(h)}, {"Mass", fmt.Sprintf("%.7g %s", h.Mass, h.Units.Mass)}}
 	for i, l := range h.Limits {
 		label := []string{"Governing limit", "Other limits", ""}[min(i, 2)]

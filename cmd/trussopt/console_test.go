@@ -1,0 +1,41 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"github.com/trussopt/trussopt/internal/testenv"
+)
+
+func TestNoNameSteersTheTerminal(t *testing.T) {
+	const name = `"a\e[2J\u009b\x7f\u202e\r\nVerdict"`
+	path := testenv.Write(t, t.TempDir(), "p.yaml", strings.ReplaceAll(`name: NAME
+materials: {NAME: {young: 2e11, density: 1, allowable: 2e8}}
+nodes: {A: [0, 0], NAME: [1, 0]}
+bars: {NAME: [A, NAME]}
+supports: {A: [x, y], NAME: [y]}
+load_cases: {NAME: {forces: {NAME: [-100, 1]}}}
+sections: {catalogue: [1e-6]}`, "NAME", name))
+	for _, line := range []string{
+		"check", "check --json", "optimize", "optimize --json", "analyze --area 1e-6", "analyze --area 1e-6 --json",
+		"export --area 1e-6 --format csv", "export --area 1e-6 --format svg", "export --area 1e-6 --format vtk",
+	} {
+		var screen, log bytes.Buffer
+		c := &console{out: bufio.NewWriter(&screen), outTerminal: true, log: &log}
+		root := newRootCommand(c)
+		root.SetArgs(append(strings.Fields(line), path))
+		testenv.Check(t, root.ExecuteContext(t.Context()))
+		testenv.Check(t, c.close())
+		text := screen.String() + log.String()
+		if strings.ContainsAny(text, "\x1b\u009b\x7f\u202e\r") || !strings.Contains(line, "csv") && strings.Contains(text, "?\nVerdict") {
+			t.Errorf("%s printed %q", line, text)
+		}
+		var document struct{ Name string }
+		if strings.Contains(line, "json") && (json.Unmarshal(screen.Bytes(), &document) != nil || document.Name != "a\x1b[2J\u009b\x7f\u202e\r\nVerdict") {
+			t.Errorf("%s gave the name as %q", line, document.Name)
+		}
+	}
+}
