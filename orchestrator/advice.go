@@ -40,7 +40,7 @@ func advise(p *truss.Problem, o *result.Optimum) string {
 		advice += " Larger sections do not help against the part that is due to self-weight."
 	}
 	if o.Stop != string(ga.StopConverged) {
-		advice = "The search was cut short: raise --" + o.Stop + " first. If that does not do: " + advice
+		advice = "The search was cut short: first raise --" + o.Stop + ", which `trussopt resume` also takes. If that does not do: " + advice
 	}
 	return advice
 }

@@ -87,7 +87,19 @@ func finishRun(ctx context.Context, c *console, dir *rundir.Dir, solvers *rundir
 		c.inform(fmt.Sprintf("%d analyses came from the journal", replayed))
 	}
 	c.inform("report: " + filepath.Join(dir.Path, rundir.ReportFile))
+	offerMore(c, dir.Path, run.Optimum)
 	return showOptimum(c, run.Optimum)
+}
+
+// offerMore says how to go on from a run that its budget stopped.
+func offerMore(c *console, path string, o *result.Optimum) {
+	switch ga.Stop(o.Stop) {
+	case ga.StopMaxAnalyses:
+		c.inform(fmt.Sprintf("its budget stopped this run; go on with: trussopt resume %s --max-analyses %d (the total; 0 for no limit)", path, 2*o.Analyses))
+	case ga.StopMaxTime:
+		c.inform("its budget stopped this run; go on with: trussopt resume " + path + " --max-time DURATION (0 for no limit)")
+	case ga.StopConverged:
+	}
 }
 
 func (c *console) generation(g ga.Generation) {

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -12,29 +13,54 @@ import (
 	"github.com/trussopt/trussopt/orchestrator"
 )
 
+type resumeOptions struct {
+	solver      *solverFlags
+	maxAnalyses int
+	maxTime     time.Duration
+}
+
 func newResumeCommand(c *console) *cobra.Command {
-	var solver *solverFlags
+	var opts resumeOptions
 	cmd := &cobra.Command{
 		Use:   "resume RUNDIR",
-		Short: "Continue an interrupted run or sweep",
+		Short: "Continue a run or sweep that was interrupted, or stopped by its budget",
 		Long: `Continue an interrupted run or sweep, to the result of an unbroken one.
+With --max-analyses or --max-time, go on past the budget that stopped it.
 The problem, backend and templates are the stored ones. The other solver flags
 default to those that the run began with.`,
-		Args: cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error { return runResume(cmd.Context(), c, solver, args[0]) },
+		Example: "  trussopt resume run1\n  trussopt resume run1 --max-analyses 0",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			var budget rundir.Budget
+			if cmd.Flags().Changed("max-analyses") {
+				budget.Analyses = &opts.maxAnalyses
+			}
+			if cmd.Flags().Changed("max-time") {
+				budget.Time = &opts.maxTime
+			}
+			if err := checkBudget(opts.maxAnalyses, opts.maxTime); err != nil {
+				return err
+			}
+			return runResume(cmd.Context(), c, opts.solver, budget, args[0])
+		},
 	}
-	solver = addSolverFlags(cmd)
+	opts.solver = addSolverFlags(cmd)
+	cmd.Flags().IntVar(&opts.maxAnalyses, "max-analyses", 0, "go on until this many analyses in all; 0 for no limit")
+	cmd.Flags().DurationVar(&opts.maxTime, "max-time", 0, "go on for this much longer; 0 for no limit")
 	return cmd
 }
 
-func runResume(ctx context.Context, c *console, solver *solverFlags, path string) error {
+func runResume(ctx context.Context, c *console, solver *solverFlags, budget rundir.Budget, path string) error {
 	if sweep.Is(path) {
 		dir, err := sweep.Open(path)
 		if err != nil {
 			return err
 		}
 		defer dir.Close()
-		backend, err := resumeOptions(c, solver, path, dir.Settings, dir.Flags)
+		backend, err := resumeBackend(c, solver, path, dir.Settings, dir.Flags)
+		if err == nil {
+			err = dir.Extend(budget)
+		}
 		if err != nil {
 			return err
 		}
@@ -45,7 +71,10 @@ func runResume(ctx context.Context, c *console, solver *solverFlags, path string
 		return err
 	}
 	defer dir.Close()
-	backend, err := resumeOptions(c, solver, path, dir.Settings, dir.Flags)
+	backend, err := resumeBackend(c, solver, path, dir.Settings, dir.Flags)
+	if err == nil {
+		err = dir.Extend(budget)
+	}
 	if err != nil {
 		return err
 	}
@@ -55,6 +84,7 @@ func runResume(ctx context.Context, c *console, solver *solverFlags, path string
 			return err
 		}
 		c.inform("this run had already finished")
+		offerMore(c, path, run.Optimum)
 		return showOptimum(c, run.Optimum)
 	}
 	solvers, err := rundir.OpenSolvers(ctx, dir.Settings, backend)
@@ -65,8 +95,8 @@ func runResume(ctx context.Context, c *console, solver *solverFlags, path string
 	return finishRun(ctx, c, dir, solvers)
 }
 
-// resumeOptions refuses the flags that would change the result.
-func resumeOptions(c *console, solver *solverFlags, path string, settings rundir.Settings, stored []rundir.Flag) (orchestrator.BackendOptions, error) {
+// resumeBackend refuses the flags that would change the result.
+func resumeBackend(c *console, solver *solverFlags, path string, settings rundir.Settings, stored []rundir.Flag) (orchestrator.BackendOptions, error) {
 	opts, err := solver.resolve(c, stored)
 	if err != nil {
 		return opts, err

@@ -42,6 +42,13 @@ func checkTolerance(tolerance float64) error {
 	return nil
 }
 
+func checkBudget(analyses int, duration time.Duration) error {
+	if analyses < 0 || duration < 0 {
+		return input.Errorf("--max-analyses and --max-time cannot be negative")
+	}
+	return nil
+}
+
 // searchSetup is what the flags of a search come to.
 type searchSetup struct {
 	rundir.Settings
@@ -51,8 +58,8 @@ type searchSetup struct {
 }
 
 func (f *searchFlags) resolve(c *console) (s searchSetup, err error) {
-	if f.settings.MaxAnalyses < 0 || f.maxTime < 0 {
-		return s, input.Errorf("--max-analyses and --max-time cannot be negative")
+	if err := checkBudget(f.settings.MaxAnalyses, f.maxTime); err != nil {
+		return s, err
 	}
 	if f.settings.Verify {
 		if err := checkTolerance(f.settings.Tolerance); err != nil {

@@ -121,7 +121,7 @@ func CheckVacant(dir, manifest string, preliminaries ...string) error {
 		return input.Unreadable(dir, err)
 	}
 	if Exists(filepath.Join(dir, manifest)) {
-		return input.Errorf("%s already holds a run, which is never overwritten; continue it with `trussopt resume`, or choose another --out", dir)
+		return input.Errorf("%s already holds a run, which is never overwritten; continue it with `trussopt resume` (which takes a new --max-analyses or --max-time), or choose another --out", dir)
 	}
 	ours := map[string]bool{LockFile: true, manifest + PartSuffix: true}
 	for _, name := range preliminaries {

@@ -21,6 +21,7 @@ import (
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/rundir"
+	"github.com/trussopt/trussopt/orchestrator/ga"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -107,7 +108,7 @@ func (plan *Plan) Start(path string) (*Dir, error) {
 		d, err := Open(path)
 		if err == nil && d.ID != plan.ID {
 			d.Close()
-			return nil, input.Errorf("%s holds another sweep, which is never overwritten; choose another --out", path)
+			return nil, input.Errorf("%s holds another sweep, which is never overwritten; choose another --out or, to raise its budget, use `trussopt resume` with --max-analyses or --max-time", path)
 		}
 		return d, err
 	}
@@ -197,6 +198,27 @@ func (d *Dir) Progress() (done, total int) {
 	return done, total
 }
 
+// Extend gives every run a new budget, as rundir.Dir.Extend does.
+func (d *Dir) Extend(b rundir.Budget) error {
+	if b == (rundir.Budget{}) {
+		return nil
+	}
+	for _, name := range d.Runs() {
+		if path := filepath.Join(d.Path, name); rundir.Is(path) {
+			run, err := rundir.Open(path)
+			if err == nil {
+				err = run.Extend(b)
+				run.Close()
+			}
+			if err != nil {
+				return err
+			}
+		}
+	}
+	d.Settings = b.Apply(d.Settings)
+	return durable.WriteJSON(filepath.Join(d.Path, manifestFile), d.Manifest)
+}
+
 // Run finishes every run, jobs at a time, calling progress after each.
 func (d *Dir) Run(ctx context.Context, solvers *rundir.Solvers, jobs int, progress func(done, total int)) error {
 	templates, err := rundir.Overrides(rundir.StoredTemplates(d.Path))
@@ -248,12 +270,13 @@ func (d *Dir) runOne(ctx context.Context, solvers *rundir.Solvers, templates []a
 		return err
 	}
 	defer run.Close()
-	if _, _, err = run.Run(ctx, solvers, nil); errors.Is(err, truss.ErrSingular) {
+	found, _, err := run.Run(ctx, solvers, nil)
+	if errors.Is(err, truss.ErrSingular) {
 		err = durable.WriteFile(filepath.Join(path, unsolvedFile), []byte(err.Error()+"\n"))
 	}
-	if err != nil {
+	if err != nil || found != nil && found.Optimum.Stop != string(ga.StopConverged) {
 		return err
 	}
-	// Hundreds of journals would fill a disk, and a finished run has no use for its own.
+	// Hundreds of journals would fill a disk, and a run that converged has no use for its own.
 	return os.Remove(filepath.Join(path, rundir.JournalFile))
 }

@@ -23,6 +23,9 @@ type Options struct {
 	// is checked between batches.
 	MaxAnalyses int
 	MaxTime     time.Duration
+	// Replay is how many analyses an earlier run with this seed had made. MaxTime
+	// counts from when they have been repeated, so that no ground is lost.
+	Replay int
 	// Progress, if set, is called after each generation.
 	Progress func(Generation)
 }

@@ -76,7 +76,9 @@ type ledger struct {
 	checker     *limits.Checker
 	evaluator   truss.Evaluator
 	maxAnalyses int
-	deadline    time.Time
+	maxTime     time.Duration
+	replay      int
+	start       time.Time // of the clock for maxTime
 
 	sections      []float64
 	referenceArea float64
@@ -91,25 +93,24 @@ type ledger struct {
 }
 
 func newLedger(checker *limits.Checker, evaluator truss.Evaluator, opts Options) *ledger {
-	l := &ledger{
-		checker: checker, evaluator: evaluator, maxAnalyses: opts.MaxAnalyses,
+	return &ledger{
+		checker: checker, evaluator: evaluator, maxAnalyses: opts.MaxAnalyses, maxTime: opts.MaxTime, replay: opts.Replay, start: time.Now(),
 		scores: map[key]score{}, ratios: make([]float64, len(checker.Bars)),
 	}
-	if opts.MaxTime > 0 {
-		l.deadline = time.Now().Add(opts.MaxTime)
-	}
-	return l
 }
 
 // room returns how many more designs may be analysed. There is always time for
 // a first batch, so that every run has a result.
 func (l *ledger) room(ctx context.Context) (int, error) {
+	if l.analyses <= l.replay && l.replay > 0 {
+		l.start = time.Now()
+	}
 	switch {
 	case ctx.Err() != nil:
 		return 0, ctx.Err()
 	case l.maxAnalyses > 0 && l.analyses >= l.maxAnalyses:
 		return 0, budgetSpent(StopMaxAnalyses)
-	case l.analyses > 0 && !l.deadline.IsZero() && time.Now().After(l.deadline):
+	case l.analyses > l.replay && l.maxTime > 0 && time.Since(l.start) > l.maxTime:
 		return 0, budgetSpent(StopMaxTime)
 	case l.maxAnalyses > 0:
 		return l.maxAnalyses - l.analyses, nil
