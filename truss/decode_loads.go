@@ -12,7 +12,7 @@ import (
 	"github.com/trussopt/trussopt/internal/yamltree"
 )
 
-// nodeSet returns the nodes that a node id or a mesh's node group stands for.
+// nodeSet returns the nodes that a node id or a node group stands for.
 func (d *decoder) nodeSet(name string, at input.Place, of subject, what string) []int {
 	node, isNode := d.nodes.index[name]
 	set, isSet := d.nodeSets[name]
@@ -24,16 +24,34 @@ func (d *decoder) nodeSet(name string, at input.Place, of subject, what string) 
 	case isNode && (!isSet || slices.Equal(set, []int{node})):
 		return []int{node}
 	case isNode:
-		d.faultAt(at, "%s: %s is both a node and a node group of the mesh; rename the group", what, input.Quote(name))
+		d.faultAt(at, "%s: %s is both a node and a node group; rename the group", what, input.Quote(name))
 	case len(set) > 0:
 		return set
 	case isSet:
-		d.faultAt(at, "%s: node group %s is empty; give it nodes in the mesh", what, input.Quote(name))
+		d.faultAt(at, "%s: node group %s is empty; give it nodes", what, input.Quote(name))
 	default:
 		d.faultAt(at, "%s: %s", what, input.Unknown("node", name, slices.Concat(d.nodes.list, slices.Sorted(maps.Keys(d.nodeSets)))))
 	}
 	d.spoiled[of] = true
 	return nil
+}
+
+func (d *decoder) decodeNodeGroups(n *yamltree.Node) {
+	of := subject{kind: "node_groups"}
+	for _, e := range d.entries(n, of, "node_groups") {
+		what := "node group " + input.Quote(e.Key)
+		if _, repeated := d.nodeSets[e.Key]; repeated {
+			d.faultAt(e.Place, "%s is given twice; rename or remove one", what)
+		}
+		var set []int
+		listed := map[int]bool{}
+		for _, item := range items(e.Value) {
+			if node := d.resolve(&d.nodes, "node", d.text(item, of, what+": a node"), item.Place, what); node >= 0 && !listed[node] {
+				set, listed[node] = append(set, node), true
+			}
+		}
+		d.nodeSets[e.Key] = set
+	}
 }
 
 // byNode returns the entries of a map keyed by node, refusing a repeated key.

@@ -45,7 +45,6 @@ func (d *decoder) decodeMesh(top fields) {
 }
 
 func (m meshDecoder) addNodeSets() {
-	m.nodeSets = map[string][]int{}
 	for _, g := range m.mesh.NodeGroups {
 		what := "node group " + input.Quote(g.Name.Text)
 		if _, repeated := m.nodeSets[g.Name.Text]; repeated {

@@ -23,6 +23,7 @@ func (p *Problem) WriteYAML(w io.Writer) error {
 	e := &encoder{p: p}
 	e.preamble()
 	e.geometry()
+	e.nodeGroups()
 	e.loads()
 	e.limits()
 	e.sections()
@@ -33,7 +34,8 @@ func (p *Problem) WriteYAML(w io.Writer) error {
 
 type encoder struct {
 	bytes.Buffer
-	p *Problem
+	p      *Problem
+	groups nodeGroups
 }
 
 func (e *encoder) linef(format string, args ...any) { fmt.Fprintf(e, format+"\n", args...) }
@@ -129,14 +131,9 @@ func (e *encoder) loads() {
 		if len(c.Forces) > 0 {
 			e.linef("    forces:")
 		}
-		total := map[int]Vec{}
-		for _, f := range c.Forces {
-			total[f.Node] = vec.Add(total[f.Node], f.Value)
-		}
-		for _, f := range c.Forces {
-			if value, pending := total[f.Node]; pending {
-				e.linef("      %s: %s", e.node(f.Node), e.vector(value))
-				delete(total, f.Node)
+		for _, f := range totalForces(c, len(e.groups.lists) > 0) {
+			for _, name := range e.nodeNames(f.nodes) {
+				e.linef("      %s: %s", name, e.vector(f.value))
 			}
 		}
 	}
@@ -163,7 +160,7 @@ func (e *encoder) limits() {
 	for _, d := range l.Displacement {
 		more := ""
 		if len(d.Nodes) > 0 {
-			more = ", nodes: [" + joined(d.Nodes, e.node) + "]"
+			more = ", nodes: [" + strings.Join(e.nodeNames(d.Nodes), ", ") + "]"
 		}
 		if len(d.Axes) > 0 {
 			more += ", directions: [" + joined(d.Axes, func(a int) string { return vec.Axes[a] }) + "]"

@@ -50,12 +50,12 @@ type decoder struct {
 	system   units.System
 
 	nodes, materials, groups names
-	nodeSets                 map[string][]int // a mesh's node groups
+	nodeSets                 map[string][]int // the node groups, of the mesh or the file
 	expanded                 int              // nodes that names have stood for so far
 }
 
 func parse(name string, data []byte, opts ReadOptions, fromDisk bool) (*Problem, []Fault, error) {
-	d := &decoder{findings: newFindings(name), p: &Problem{}, opts: opts, fromDisk: fromDisk}
+	d := &decoder{findings: newFindings(name), p: &Problem{}, opts: opts, fromDisk: fromDisk, nodeSets: map[string][]int{}}
 	root, err := yamltree.Parse(name, data)
 	if err != nil {
 		d.adopt(input.Place{File: name}, err)
@@ -90,7 +90,7 @@ func (d *decoder) decode(root *yamltree.Node) bool {
 		}
 	}
 	top := d.fields(root, subject{kind: "file"}, "the problem",
-		"format", "name", "units", "materials", "nodes", "bars", "mesh", "groups", "supports", "load_cases", "limits", "sections", "search", "$schema")
+		"format", "name", "units", "materials", "nodes", "bars", "mesh", "groups", "node_groups", "supports", "load_cases", "limits", "sections", "search", "$schema")
 	for key, n := range top.values {
 		d.places[subject{kind: key}] = n.Place
 	}
@@ -103,6 +103,7 @@ func (d *decoder) decode(root *yamltree.Node) bool {
 	d.decodeMaterials(top.values["materials"])
 	d.decodeGeometry(top)
 	if len(d.p.Nodes) > 0 {
+		d.decodeNodeGroups(top.values["node_groups"])
 		d.decodeSupports(top.values["supports"])
 		d.decodeCases(top.values["load_cases"])
 		d.decodeLimits(top.values["limits"])

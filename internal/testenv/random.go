@@ -78,3 +78,27 @@ func Trusses(mostNodes int) *rapid.Generator[*truss.Problem] {
 		return p
 	})
 }
+
+// Windswept returns a planar strip with the same force on every free node, from
+// a new direction in each load case.
+func Windswept(nodes, cases int) *truss.Problem {
+	fixed := []truss.Vec{{1}, {0, 1}}
+	p := &truss.Problem{
+		Dim: 2, Groups: []string{"near", "far"}, Materials: []truss.Material{{Name: "steel", Young: 2e11, Density: 7850, Tension: 2e8, Compression: 2e8}},
+		Supports: []truss.Support{{Node: 0, Blocked: fixed}, {Node: 1, Blocked: fixed}}, Sections: truss.Sections{Catalogue: []float64{1e-4, 1e-3, 1e-2}},
+	}
+	for i := range nodes {
+		p.Nodes = append(p.Nodes, truss.Node{ID: strconv.Itoa(i), At: truss.Vec{0.05 * float64(i), float64(i % 2)}})
+		for back := 1; back <= 2 && i > 1; back++ {
+			p.Bars = append(p.Bars, truss.Bar{ID: strconv.Itoa(len(p.Bars)), Nodes: [2]int{i - back, i}, Group: 2 * i / nodes})
+		}
+	}
+	for c := range cases {
+		loads := truss.LoadCase{Name: "w" + strconv.Itoa(c)}
+		for node := 2; node < nodes; node++ {
+			loads.Forces = append(loads.Forces, truss.Force{Node: node, Value: truss.Vec{10 * math.Cos(float64(c)), 10 * math.Sin(float64(c))}})
+		}
+		p.Cases = append(p.Cases, loads)
+	}
+	return p
+}

@@ -1,0 +1,30 @@
+package truss_test
+
+import (
+	"bytes"
+	"reflect"
+	"testing"
+
+	"github.com/trussopt/trussopt/internal/testenv"
+)
+
+func TestNodeGroupsStandForTheirNodes(t *testing.T) {
+	got := mustParse(t, edited(t, "supports:\n  A: [x, y]\n  3: [x, y]", "node_groups: {wall: [A, 3, A], tip: B é}\nsupports: {wall: [x, y]}", "forces: {B é", "forces: {tip"))
+	sameProblem(t, got, mustParse(t, bracket))
+	_, _, err := parse(edited(t, "supports:", "node_groups: {wall: [A, Z], wall: [A]}\nsupports:"))
+	testenv.Mentions(t, err, `unknown node "Z"`, "given twice")
+}
+
+func TestRepeatedListsOfNodesAreWrittenOnce(t *testing.T) {
+	p := testenv.Windswept(500, 200)
+	p.Nodes[7].ID = "set1"
+	var text, again bytes.Buffer
+	testenv.Check(t, p.WriteYAML(&text))
+	if text.Len() > 100_000 {
+		t.Errorf("%d bytes", text.Len())
+	}
+	read := mustParse(t, text.String())
+	if testenv.Check(t, read.WriteYAML(&again)); again.String() != text.String() || !reflect.DeepEqual(read.Cases, p.Cases) {
+		t.Error("the problem does not read back")
+	}
+}
