@@ -54,6 +54,7 @@ type findings struct {
 	places           map[subject]input.Place
 	spoiled          map[subject]bool // unreadable, and already reported as such
 	faults, warnings []Fault
+	trusted          bool // to be stable
 }
 
 func newFindings(file string) *findings {

@@ -3,9 +3,11 @@ package truss_test
 import (
 	"bytes"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/truss"
 )
 
 func TestNodeGroupsStandForTheirNodes(t *testing.T) {
@@ -27,4 +29,13 @@ func TestRepeatedListsOfNodesAreWrittenOnce(t *testing.T) {
 	if testenv.Check(t, read.WriteYAML(&again)); again.String() != text.String() || !reflect.DeepEqual(read.Cases, p.Cases) {
 		t.Error("the problem does not read back")
 	}
+}
+
+func TestWhatWasWrittenIsReadWhateverItsSize(t *testing.T) {
+	data := []byte(bracket + "#" + strings.Repeat(",", 3_000_000))
+	_, _, err := truss.Parse("p.yaml", data, truss.ReadOptions{})
+	testenv.Mentions(t, err, "limit of")
+	p, _, err := truss.Parse("p.yaml", data, truss.ReadOptions{Trusted: true})
+	testenv.Check(t, err)
+	sameProblem(t, p, mustParse(t, bracket))
 }

@@ -23,6 +23,9 @@ type ReadOptions struct {
 	Files fs.FS
 	// Reading, if set, is told the path of each such file that is read from disk.
 	Reading func(path string)
+	// Trusted marks data for Parse that WriteYAML wrote. It is read whatever its
+	// size, and its stability is taken as proved.
+	Trusted bool
 }
 
 // Load reads and validates a YAML or JSON problem file. The warnings point
@@ -56,7 +59,11 @@ type decoder struct {
 
 func parse(name string, data []byte, opts ReadOptions, fromDisk bool) (*Problem, []Fault, error) {
 	d := &decoder{findings: newFindings(name), p: &Problem{}, opts: opts, fromDisk: fromDisk, nodeSets: map[string][]int{}}
-	root, err := yamltree.Parse(name, data)
+	read := yamltree.Parse
+	if opts.Trusted {
+		read = yamltree.ParseAnySize
+	}
+	root, err := read(name, data)
 	if err != nil {
 		d.adopt(input.Place{File: name}, err)
 		return nil, nil, d.err()
@@ -71,6 +78,7 @@ func parse(name string, data []byte, opts ReadOptions, fromDisk bool) (*Problem,
 		}
 	}
 	if d.decode(root) {
+		d.trusted = opts.Trusted
 		d.p.check(d.findings)
 	}
 	if err := d.err(); err != nil {

@@ -41,7 +41,7 @@ func (p *Problem) check(f *findings) {
 	p.checkNodes(f)
 	p.checkBars(f)
 	p.checkSupports(f)
-	if len(f.faults) == before && !f.full() && !f.geometrySpoiled() {
+	if len(f.faults) == before && !f.full() && !f.trusted && !f.geometrySpoiled() {
 		p.checkStability(f)
 	}
 	p.checkLoads(f)

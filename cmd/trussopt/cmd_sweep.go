@@ -75,7 +75,10 @@ func runSweep(ctx context.Context, c *console, opts sweepOptions, problem string
 		defer os.RemoveAll(opts.out)
 		c.scratch = opts.out
 	}
-	dir, err := plan.Start(cmp.Or(opts.out, "sweep-"+plan.ID[:8]))
+	if opts.out == "" {
+		opts.out = plan.DefaultPath()
+	}
+	dir, err := plan.Start(opts.out)
 	if err != nil {
 		return err
 	}

@@ -32,10 +32,7 @@ func ReadAll(name string, r io.Reader) ([]byte, error) {
 	if err != nil {
 		return nil, Unreadable(name, err)
 	}
-	if len(data) > MaxFileSize {
-		return nil, tooLarge(name)
-	}
-	return data, nil
+	return data, CheckSize(name, data)
 }
 
 // Unreadable words a failure to open or read a file that the user named.
@@ -46,16 +43,17 @@ func Unreadable(name string, err error) error {
 	return Errorf("cannot read %s: %w", name, err)
 }
 
-func tooLarge(name string) error {
+// CheckSize refuses data of more than MaxFileSize bytes.
+func CheckSize(name string, data []byte) error {
+	if len(data) <= MaxFileSize {
+		return nil
+	}
 	return Place{File: name}.Faultf("larger than the limit of %d MiB for an input file", MaxFileSize>>20)
 }
 
 // Decode returns UTF-8 or UTF-16 data as composed (NFC) text with "\n" line
 // ends. A legacy code page is refused, since nothing says which one it is.
 func Decode(name string, data []byte) (string, error) {
-	if len(data) > MaxFileSize {
-		return "", tooLarge(name)
-	}
 	if order, ok := utf16Order(data); ok {
 		var err error
 		if data, err = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Bytes(data); err != nil {

@@ -81,7 +81,7 @@ func Read(path string) (*truss.Problem, *orchestrator.Run, error) {
 	if run.Optimum, err = ReadResult(path); err != nil {
 		return nil, nil, err
 	}
-	p, _, err := truss.Load(filepath.Join(path, ProblemFile), truss.ReadOptions{})
+	p, err := LoadProblem(filepath.Join(path, ProblemFile))
 	if err != nil {
 		return nil, nil, err
 	}

@@ -149,16 +149,26 @@ func Fingerprint(problem []byte, templates []asterio.File) string {
 	return hex.EncodeToString(h.Sum(nil))
 }
 
+// LoadProblem reads the copy of a problem that a run or a sweep has stored.
+func LoadProblem(path string) (*truss.Problem, error) {
+	p, _, err := readProblem(path)
+	return p, err
+}
+
+func readProblem(path string) (p *truss.Problem, text []byte, err error) {
+	if text, err = os.ReadFile(path); err != nil {
+		return nil, nil, input.Unreadable(path, err)
+	}
+	p, _, err = truss.Parse(path, text, truss.ReadOptions{Trusted: true})
+	return p, text, err
+}
+
 // Run takes the run to its end, replaying what the journal has, and writes the
 // results. The solvers must have been opened with its settings and templates.
 // It also returns how many analyses were replayed.
 func (d *Dir) Run(ctx context.Context, solvers *Solvers, progress func(ga.Generation)) (_ *orchestrator.Run, replayed int, err error) {
-	text, err := os.ReadFile(d.file(ProblemFile))
-	if err != nil {
-		return nil, 0, input.Unreadable(d.file(ProblemFile), err)
-	}
 	// Even a new run reads the stored copy, so that a resumed one cannot differ.
-	p, _, err := truss.Parse(d.file(ProblemFile), text, truss.ReadOptions{})
+	p, text, err := readProblem(d.file(ProblemFile))
 	if err != nil {
 		return nil, 0, err
 	}

@@ -5,9 +5,6 @@ package sweep
 import (
 	"bytes"
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -59,10 +56,6 @@ func NewPlan(m Manifest, templates []asterio.File, load func(set []string) (*tru
 	}
 	plan := &Plan{Manifest: m, templates: templates}
 	plan.Format = format
-	identity, err := json.Marshal(Manifest{Settings: m.Settings, Seeds: m.Seeds, Grid: m.Grid})
-	if err != nil {
-		return nil, err
-	}
 	for _, values := range m.Grid.cells() {
 		var set []string
 		for i, v := range values {
@@ -79,11 +72,10 @@ func NewPlan(m Manifest, templates []asterio.File, load func(set []string) (*tru
 			return nil, err
 		}
 		plan.problems = append(plan.problems, text.Bytes())
-		identity = append(identity, rundir.Fingerprint(text.Bytes(), templates)...)
 	}
-	sum := sha256.Sum256(identity)
-	plan.ID = hex.EncodeToString(sum[:])
-	return plan, nil
+	var err error
+	plan.ID, err = m.identify(plan.problems, templates)
+	return plan, err
 }
 
 // Dir is a sweep's directory.
@@ -106,7 +98,7 @@ func Owns(file string) bool {
 func (plan *Plan) Start(path string) (*Dir, error) {
 	if Is(path) {
 		d, err := Open(path)
-		if err == nil && d.ID != plan.ID {
+		if err == nil && !plan.isStoredIn(d) {
 			d.Close()
 			return nil, input.Errorf("%s holds another sweep, which is never overwritten; choose another --out or, to raise its budget, use `trussopt resume` with --max-analyses or --max-time", path)
 		}
@@ -254,7 +246,7 @@ func (d *Dir) openRun(path string, templates []asterio.File, cell, seed int) (*r
 	if rundir.Is(path) {
 		return rundir.Open(path)
 	}
-	p, _, err := truss.Load(d.problemPath(cell), truss.ReadOptions{})
+	p, err := rundir.LoadProblem(d.problemPath(cell))
 	if err != nil {
 		return nil, err
 	}

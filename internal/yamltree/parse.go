@@ -53,6 +53,19 @@ type Entry struct {
 
 // Parse reads one document. An empty one is Null.
 func Parse(name string, data []byte) (*Node, error) {
+	if err := input.CheckSize(name, data); err != nil {
+		return nil, err
+	}
+	return parse(name, data, MaxValues)
+}
+
+// ParseAnySize is Parse for a file that this program wrote. Aliases may still
+// not make it much larger than it is.
+func ParseAnySize(name string, data []byte) (*Node, error) {
+	return parse(name, data, max(MaxValues, len(data)))
+}
+
+func parse(name string, data []byte, maxValues int) (*Node, error) {
 	text, err := input.Decode(name, data)
 	if err != nil {
 		return nil, err
@@ -63,8 +76,8 @@ func Parse(name string, data []byte) (*Node, error) {
 	for _, mark := range []string{",", ":", "[", "{", "?"} {
 		marks += strings.Count(text, mark)
 	}
-	if marks > MaxValues {
-		return nil, file.Faultf("more than the limit of %d values; put nodes and bars in CSV files", MaxValues)
+	if marks > maxValues {
+		return nil, file.Faultf("more than the limit of %d values; put nodes and bars in CSV files", maxValues)
 	}
 	if strings.HasPrefix(strings.TrimSpace(text), "{") {
 		text = jsonEscapes.ReplaceAllStringFunc(text, yamlEscape)
@@ -78,7 +91,7 @@ func Parse(name string, data []byte) (*Node, error) {
 		} else if err != nil {
 			return nil, syntaxFault(name, text, err)
 		}
-		c := converter{file: name}
+		c := converter{file: name, maxValues: maxValues, maxBytes: 2 * max(input.MaxFileSize, len(data))}
 		node, err := c.convert(doc.Content[0], 0)
 		switch {
 		case err != nil:
@@ -127,8 +140,9 @@ func syntaxFault(name, text string, err error) error {
 
 // converter copies the library's tree, expanding aliases and merge keys.
 type converter struct {
-	file          string
-	values, bytes int
+	file                string
+	values, bytes       int
+	maxValues, maxBytes int
 }
 
 func (c *converter) convert(y *yaml.Node, depth int) (*Node, error) {
@@ -136,8 +150,8 @@ func (c *converter) convert(y *yaml.Node, depth int) (*Node, error) {
 	c.values++
 	c.bytes += len(y.Value)
 	switch {
-	case c.values > MaxValues || c.bytes > 2*input.MaxFileSize:
-		return nil, n.Faultf("more than the limit of %d values or %d MiB, once aliases are expanded", MaxValues, 2*input.MaxFileSize>>20)
+	case c.values > c.maxValues || c.bytes > c.maxBytes:
+		return nil, n.Faultf("more than the limit of %d values or %d MiB, once aliases are expanded", c.maxValues, c.maxBytes>>20)
 	case depth > MaxDepth:
 		return nil, n.Faultf("nested deeper than the limit of %d levels, once aliases are expanded", MaxDepth)
 	case y.Kind == yaml.AliasNode:

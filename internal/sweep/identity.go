@@ -1,0 +1,57 @@
+package sweep
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"path/filepath"
+	"reflect"
+	"strings"
+
+	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/internal/rundir"
+)
+
+// identify returns the hash of all that decides the table.
+func (m Manifest) identify(problems [][]byte, templates []asterio.File) (string, error) {
+	identity, err := json.Marshal(Manifest{Settings: m.Settings, Seeds: m.Seeds, Grid: m.Grid})
+	for _, text := range problems {
+		identity = append(identity, rundir.Fingerprint(text, templates)...)
+	}
+	sum := sha256.Sum256(identity)
+	return hex.EncodeToString(sum[:]), err
+}
+
+// isStoredIn reports whether d is this sweep. Another release may have worded
+// the same problems differently, so they are compared as this one writes them.
+func (plan *Plan) isStoredIn(d *Dir) bool {
+	if d.ID == plan.ID {
+		return true
+	}
+	if d.Settings != plan.Settings || d.Seeds != plan.Seeds || !reflect.DeepEqual(d.Grid.cells(), plan.Grid.cells()) {
+		return false
+	}
+	for cell, want := range plan.problems {
+		var text bytes.Buffer
+		if p, err := rundir.LoadProblem(d.problemPath(cell)); err != nil || p.WriteYAML(&text) != nil || !bytes.Equal(text.Bytes(), want) {
+			return false
+		}
+	}
+	templates, templatesErr := rundir.Overrides(rundir.StoredTemplates(d.Path))
+	id, err := d.identify(plan.problems, templates)
+	return templatesErr == nil && err == nil && id == plan.ID
+}
+
+// DefaultPath returns the directory, in the current one, that has this sweep or would.
+func (plan *Plan) DefaultPath() string {
+	const prefix = "sweep-"
+	own := prefix + plan.ID[:8]
+	others, _ := filepath.Glob(prefix + "????????")
+	for _, path := range others {
+		if d, err := Inspect(path); err == nil && !Is(own) && strings.HasPrefix(prefix+d.ID, path) && plan.isStoredIn(d) {
+			return path
+		}
+	}
+	return own
+}

@@ -1,0 +1,29 @@
+package sweep
+
+import (
+	"testing"
+
+	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/truss"
+)
+
+func TestSweepWordedByAnotherReleaseIsTheSame(t *testing.T) {
+	t.Chdir(t.TempDir())
+	plan := func(set ...string) *Plan {
+		return testenv.Must(NewPlan(Manifest{Seeds: 2}, nil, func([]string) (*truss.Problem, error) { return testenv.Problem(t, "bar10", set...), nil }))(t)
+	}
+	older := plan()
+	older.problems[0] = append(older.problems[0], "# another comment\n"...)
+	older.ID = testenv.Must(older.identify(older.problems, nil))(t)
+	path := older.DefaultPath()
+	testenv.Must(older.Start(path))(t).Close()
+
+	if got := plan().DefaultPath(); got != path {
+		t.Errorf("the same command would start %s beside %s", got, path)
+	}
+	testenv.Must(plan().Start(path))(t).Close()
+	_, err := plan("limits=null").Start(path)
+	if testenv.Mentions(t, err, "another sweep"); plan("limits=null").DefaultPath() == path {
+		t.Error("another problem was taken for the same")
+	}
+}
