@@ -16,6 +16,7 @@ import (
 
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/record"
 	"github.com/trussopt/trussopt/internal/statics"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -25,6 +26,9 @@ const (
 	// Every batch is written at once, which survives a kill. Syncing, which
 	// survives a power cut, waits until it has been this long since the last.
 	syncEvery = time.Second
+	// A native analysis is made again, not kept, if its record is larger than
+	// smallRecord and would fill the disk at more than cheapRate bytes a second.
+	smallRecord, cheapRate = 16 << 10, 10 << 20
 )
 
 // header is the first line of the file.
@@ -39,7 +43,7 @@ type header struct {
 // Journal implements truss.Evaluator. Only one may be open on a file.
 type Journal struct {
 	inner truss.Evaluator
-	codec codec
+	codec record.Codec
 	seed  maphash.Seed
 
 	mu       sync.Mutex
@@ -56,8 +60,8 @@ type Journal struct {
 // the templates. A journal with another fingerprint, backend or version of
 // Code_Aster is refused. The caller must Close it.
 func Open(path, fingerprint string, p *truss.Problem, inner truss.Evaluator) (*Journal, error) {
-	j := &Journal{inner: inner, codec: codec{statics.New(p)}, seed: maphash.MakeSeed(), offsets: map[uint64]int64{}, lastSync: time.Now()}
-	want := header{"trussopt", format, fingerprint, truss.Identify(inner), j.codec.size()}
+	j := &Journal{inner: inner, codec: record.Codec{Model: statics.New(p)}, seed: maphash.MakeSeed(), offsets: map[uint64]int64{}, lastSync: time.Now()}
+	want := header{"trussopt", format, fingerprint, truss.Identify(inner), j.codec.Size()}
 	if info, err := os.Stat(path); errors.Is(err, os.ErrNotExist) || err == nil && info.Size() == 0 {
 		line, err := json.Marshal(want)
 		if err == nil {
@@ -101,15 +105,15 @@ func (j *Journal) scan(want header) error {
 	if err := h.check(want); err != nil {
 		return err
 	}
-	record := make([]byte, h.RecordSize)
-	for j.end = int64(len(line)); ; j.end += int64(len(record)) {
-		if _, err := io.ReadFull(r, record); errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+	data := make([]byte, h.RecordSize)
+	for j.end = int64(len(line)); ; j.end += int64(len(data)) {
+		if _, err := io.ReadFull(r, data); errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 			return nil
 		} else if err != nil {
 			return err
 		}
-		if intact(record) {
-			j.offsets[maphash.Bytes(j.seed, j.codec.areas(record))] = j.end
+		if record.Intact(data) {
+			j.offsets[maphash.Bytes(j.seed, j.codec.Areas(data))] = j.end
 		}
 	}
 }
@@ -124,7 +128,8 @@ func (j *Journal) Replayed() int {
 	return j.replayed
 }
 
-// Evaluate implements truss.Evaluator. It returns no response that is not in the file.
+// Evaluate implements truss.Evaluator. It returns no response that is not in
+// the file, but for a large one that the native solver gave quickly.
 func (j *Journal) Evaluate(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -138,12 +143,15 @@ func (j *Journal) Evaluate(ctx context.Context, designs []truss.Design) ([]truss
 	for i, at := range missing {
 		fresh[i] = designs[at]
 	}
+	start := time.Now()
 	solved, err := statics.Evaluate(ctx, j.inner, fresh)
 	if err != nil {
 		return nil, err
 	}
-	if err := j.append(fresh, solved); err != nil {
-		return nil, fmt.Errorf("cannot write the journal (free some space, then resume): %w", err)
+	if j.worthKeeping(time.Since(start) / time.Duration(len(fresh))) {
+		if err := j.append(fresh, solved); err != nil {
+			return nil, fmt.Errorf("cannot write the journal (free some space, then resume): %w", err)
+		}
 	}
 	for i, at := range missing {
 		responses[at] = solved[i]
@@ -151,23 +159,28 @@ func (j *Journal) Evaluate(ctx context.Context, designs []truss.Design) ([]truss
 	return responses, nil
 }
 
+func (j *Journal) worthKeeping(took time.Duration) bool {
+	size := j.codec.Size()
+	return size <= smallRecord || float64(size) < cheapRate*took.Seconds() || j.Solver().Backend != "native"
+}
+
 // recall fills in the responses that the file has, and lists the others.
 func (j *Journal) recall(designs []truss.Design, responses []truss.Response) (missing []int, err error) {
 	j.mu.Lock()
 	defer j.mu.Unlock()
-	var record []byte
+	var data []byte
 	for i, d := range designs {
-		j.buffer = appendFloats(j.buffer[:0], d)
+		j.buffer = record.AppendFloats(j.buffer[:0], d)
 		offset, found := j.offsets[maphash.Bytes(j.seed, j.buffer)]
 		if found {
-			record = append(record[:0], make([]byte, j.codec.size())...)
-			if _, err := j.file.ReadAt(record, offset); err != nil {
+			data = append(data[:0], make([]byte, j.codec.Size())...)
+			if _, err := j.file.ReadAt(data, offset); err != nil {
 				return nil, err
 			}
-			found = intact(record) && string(j.codec.areas(record)) == string(j.buffer)
+			found = record.Intact(data) && string(j.codec.Areas(data)) == string(j.buffer)
 		}
 		if found {
-			responses[i] = j.codec.decode(record, d)
+			responses[i] = j.codec.Decode(data, d)
 			j.replayed++
 		} else {
 			missing = append(missing, i)
@@ -182,14 +195,14 @@ func (j *Journal) append(designs []truss.Design, responses []truss.Response) err
 	j.buffer = j.buffer[:0]
 	for i, r := range responses {
 		if err := j.codec.Admit(r); err == nil || errors.Is(err, truss.ErrSingular) {
-			j.buffer = j.codec.encode(j.buffer, designs[i], r)
+			j.buffer = j.codec.Encode(j.buffer, designs[i], r)
 		}
 	}
 	if _, err := j.file.WriteAt(j.buffer, j.end); err != nil {
 		return err
 	}
-	for at := 0; at < len(j.buffer); at += j.codec.size() {
-		j.offsets[maphash.Bytes(j.seed, j.codec.areas(j.buffer[at:]))] = j.end + int64(at)
+	for at := 0; at < len(j.buffer); at += j.codec.Size() {
+		j.offsets[maphash.Bytes(j.seed, j.codec.Areas(j.buffer[at:]))] = j.end + int64(at)
 	}
 	j.end += int64(len(j.buffer))
 	if time.Since(j.lastSync) < syncEvery {

@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/trussopt/trussopt/internal/conformance"
+	"github.com/trussopt/trussopt/internal/statics"
 	"github.com/trussopt/trussopt/internal/testenv"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/orchestrator/ga"
@@ -134,6 +135,30 @@ func BenchmarkShare(b *testing.B) {
 					b.Errorf("the journal dominates: %v against %v", journalled, bare)
 				}
 			})
+		}
+	}
+}
+
+// instant answers at once, in the name of a backend.
+type instant struct {
+	backend  string
+	response truss.Response
+}
+
+func (e instant) Solver() truss.Solver { return truss.Solver{Backend: e.backend} }
+func (e instant) Evaluate(context.Context, []truss.Design) ([]truss.Response, error) {
+	return []truss.Response{e.response}, nil
+}
+
+func TestLargeCheapNativeAnalysesAreNotKept(t *testing.T) {
+	p := testenv.Windswept(1000, 200)
+	for backend, kept := range map[string]bool{"native": false, "aster": true, "custom": true} {
+		path := filepath.Join(t.TempDir(), "journal.bin")
+		j := testenv.Must(journal.Open(path, "", p, instant{backend, statics.New(p).NewResponse()}))(t)
+		testenv.Must(j.Evaluate(t.Context(), []truss.Design{p.Uniform(1)}))(t)
+		testenv.Check(t, j.Close())
+		if size := testenv.Must(os.Stat(path))(t).Size(); size > 1e6 != kept {
+			t.Errorf("%s: the journal has %d bytes", backend, size)
 		}
 	}
 }

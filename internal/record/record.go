@@ -1,4 +1,5 @@
-package journal
+// Package record writes a design and its response as bytes.
+package record
 
 import (
 	"encoding/binary"
@@ -25,19 +26,25 @@ const (
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-type codec struct{ *statics.Model }
+// Codec serves one problem, whose records all have one size.
+type Codec struct{ *statics.Model }
 
-func (c codec) valueBytes() int { return 8 * len(c.Cases) * (len(c.Bars) + c.Dim*len(c.Nodes)) }
-func (c codec) size() int       { return 8*len(c.Groups) + 4 + c.valueBytes() + 4 }
+func (c Codec) valueBytes() int { return 8 * len(c.Cases) * (len(c.Bars) + c.Dim*len(c.Nodes)) }
 
-func (c codec) areas(record []byte) []byte { return record[:8*len(c.Groups)] }
+// Size returns the length of a record.
+func (c Codec) Size() int { return 8*len(c.Groups) + 4 + c.valueBytes() + 4 }
 
-func intact(record []byte) bool {
+// Areas returns the part of a record that holds the design.
+func (c Codec) Areas(record []byte) []byte { return record[:8*len(c.Groups)] }
+
+// Intact reports whether a record has its checksum.
+func Intact(record []byte) bool {
 	body := record[:len(record)-4]
 	return crc32.Checksum(body, castagnoli) == binary.LittleEndian.Uint32(record[len(body):])
 }
 
-func appendFloats(b []byte, values []float64) []byte {
+// AppendFloats appends values as a record holds them.
+func AppendFloats(b []byte, values []float64) []byte {
 	for _, v := range values {
 		b = binary.LittleEndian.AppendUint64(b, math.Float64bits(v))
 	}
@@ -51,25 +58,27 @@ func readFloats(b []byte, values []float64) (rest []byte) {
 	return b[8*len(values):]
 }
 
-func (c codec) encode(b []byte, d truss.Design, r truss.Response) []byte {
+// Encode appends a record to b.
+func (c Codec) Encode(b []byte, d truss.Design, r truss.Response) []byte {
 	start := len(b)
-	b = appendFloats(b, d)
+	b = AppendFloats(b, d)
 	if r.Err != nil {
 		b = append(binary.LittleEndian.AppendUint32(b, statusSingular), make([]byte, c.valueBytes())...)
 	} else {
 		b = binary.LittleEndian.AppendUint32(b, statusSolved)
 		for _, state := range r.Cases {
-			b = appendFloats(b, state.Forces)
+			b = AppendFloats(b, state.Forces)
 			for node := range state.Displacements {
-				b = appendFloats(b, state.Displacements[node][:c.Dim])
+				b = AppendFloats(b, state.Displacements[node][:c.Dim])
 			}
 		}
 	}
 	return binary.LittleEndian.AppendUint32(b, crc32.Checksum(b[start:], castagnoli))
 }
 
-func (c codec) decode(record []byte, d truss.Design) truss.Response {
-	b := record[len(c.areas(record)):]
+// Decode returns the response in the record of design d.
+func (c Codec) Decode(record []byte, d truss.Design) truss.Response {
+	b := record[len(c.Areas(record)):]
 	if binary.LittleEndian.Uint32(b) == statusSingular {
 		return truss.Response{Err: truss.ErrSingular}
 	}
