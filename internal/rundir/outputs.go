@@ -6,13 +6,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/trussopt/trussopt/internal/durable"
-	"github.com/trussopt/trussopt/internal/export"
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/ga"
@@ -37,7 +35,7 @@ func (d *Dir) finish(p *truss.Problem, run *orchestrator.Run) error {
 	var files errgroup.Group // so that their syncs overlap
 	files.Go(func() error { return durable.WriteFile(d.file(designFile), input.CSV(design)) })
 	files.Go(func() error { return durable.WriteFile(d.file(historyFile), input.CSV(history)) })
-	files.Go(func() error { return durable.WriteJSON(d.file(analysisFile), run.Analysis) })
+	files.Go(func() error { return d.writeAnalysis(p, run.Analysis) })
 	files.Go(func() error { return writeReport(d.file(ReportFile), p, run) })
 	if err := files.Wait(); err != nil {
 		return err
@@ -85,52 +83,14 @@ func Read(path string) (*truss.Problem, *orchestrator.Run, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	if run.Analysis, err = durable.ReadJSON[result.Analysis](filepath.Join(path, analysisFile), result.Format); err != nil {
+	if run.Analysis, err = readAnalysis(path, p); err != nil {
 		return nil, nil, err
 	}
-	if !describes(run.Analysis, p) {
-		return nil, nil, input.Errorf("%s: %s does not match %s; one of them has been edited", path, analysisFile, ProblemFile)
-	}
-	if run.Optimum.Warnings == nil { // stored before there were any
-		again, err := result.NewAnalysis(p, export.Design(p, run.Analysis), response(run.Analysis), run.Analysis.Solver)
-		if err != nil {
-			return nil, nil, err
-		}
-		run.Optimum.Warnings, run.Analysis.Warnings = again.Warnings, again.Warnings
-	}
+	run.Optimum.Warnings = run.Analysis.Warnings
 	if run.History, err = readHistory(filepath.Join(path, historyFile)); err != nil {
 		return nil, nil, err
 	}
 	return p, &run, nil
-}
-
-// response returns the response that a was made from.
-func response(a *result.Analysis) truss.Response {
-	var r truss.Response
-	for _, c := range a.Cases {
-		state := truss.CaseResponse{Displacements: make([]truss.Vec, len(c.Nodes)), Reactions: make([]truss.Vec, len(c.Nodes))}
-		for _, b := range c.Bars {
-			state.Forces = append(state.Forces, b.Force)
-		}
-		for i, n := range c.Nodes {
-			copy(state.Displacements[i][:], n.Displacement)
-			copy(state.Reactions[i][:], n.Reaction)
-		}
-		r.Cases = append(r.Cases, state)
-	}
-	return r
-}
-
-// describes reports whether a has a value for each part of p, and p's mass.
-func describes(a *result.Analysis, p *truss.Problem) bool {
-	if len(a.Limits) == 0 || len(a.Cases) != len(p.Cases) || slices.ContainsFunc(a.Cases, func(c result.Case) bool {
-		return !slices.EqualFunc(c.Bars, p.Bars, func(x result.Bar, y truss.Bar) bool { return x.ID == y.ID }) ||
-			!slices.EqualFunc(c.Nodes, p.Nodes, func(x result.Node, y truss.Node) bool { return x.ID == y.ID && len(x.Displacement) == p.Dim })
-	}) {
-		return false
-	}
-	mass := p.Mass(export.Design(p, a))
-	return max(mass-a.Mass, a.Mass-mass) <= 1e-9*mass
 }
 
 func readHistory(path string) ([]ga.Generation, error) {

@@ -34,6 +34,7 @@ const (
 	ResultFile   = "result.json"
 	ReportFile   = "report.html"
 	analysisFile = "analysis.json"
+	recordFile   = "analysis.bin"
 	designFile   = "design.csv"
 	historyFile  = "history.csv"
 	progressFile = "progress.json"
@@ -72,7 +73,7 @@ func Finished(path string) bool { return durable.Exists(filepath.Join(path, Resu
 // Owns reports whether a file is one of a run's own, other than its report.
 // What a watched folder's job was made from counts too.
 func Owns(file string) bool {
-	return Within(file, ManifestFile, ProblemFile, JournalFile, ResultFile, analysisFile, designFile, historyFile, progressFile, TemplatesDir, "input", "job.json")
+	return Within(file, ManifestFile, ProblemFile, JournalFile, ResultFile, analysisFile, recordFile, designFile, historyFile, progressFile, TemplatesDir, "input", "job.json")
 }
 
 // Within reports whether a file is the manifest of some directory above it, or

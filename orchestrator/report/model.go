@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/limits"
 	"github.com/trussopt/trussopt/internal/picture"
@@ -26,6 +28,8 @@ type model struct {
 	Nodes      []modelNode `json:"nodes"`
 	Bars       []modelBar  `json:"bars"`
 	Cases      []modelCase `json:"cases"`
+	// Omitted counts the load cases that are not in Cases.
+	Omitted int `json:"omitted"`
 }
 
 type modelNode struct {
@@ -41,6 +45,15 @@ type modelBar struct {
 	Length float64 `json:"length"`
 	Area   float64 `json:"area"`
 	Width  float64 `json:"width"`
+	// Worst is set if the bar's worst load case is one of the omitted.
+	Worst *modelWorst `json:"worst,omitempty"`
+}
+
+type modelWorst struct {
+	Case  string  `json:"loadCase"`
+	Force float64 `json:"force"`
+	Ratio float64 `json:"ratio"`
+	Limit string  `json:"limit"`
 }
 
 type modelCase struct {
@@ -62,6 +75,14 @@ type modelLoad struct {
 func brief(v float64) float64 { return input.Round(v, 7) }
 func briefVec(v vec.V) vec.V  { return vec.V{brief(v[0]), brief(v[1]), brief(v[2])} }
 
+// briefRatio never rounds a ratio across its limit.
+func briefRatio(ratio float64) float64 {
+	if limits.Holds(ratio) {
+		return brief(ratio)
+	}
+	return ratio
+}
+
 func newModel(p *truss.Problem, a *result.Analysis) model {
 	const shades = 50
 	scene, blocked := picture.NewScene(p, a), statics.New(p).Blocked
@@ -75,14 +96,21 @@ func newModel(p *truss.Problem, a *result.Analysis) model {
 	for i, n := range p.Nodes {
 		m.Nodes = append(m.Nodes, modelNode{n.ID, briefVec(scene.Points[i]), blocked[i]})
 	}
+	shown := picture.KeyCases(a)
+	m.Omitted = len(a.Cases) - len(shown)
 	for i, b := range p.Bars {
-		m.Bars = append(m.Bars, modelBar{b.ID, b.Nodes, p.Groups[b.Group], brief(p.Length(i)), brief(a.Cases[0].Bars[i].Area), input.Round(scene.Widths[i], 3)})
-	}
-	for c, state := range a.Cases {
-		if state.Name == a.Limits[0].Case {
-			m.Governing = c
+		state, c := picture.Worst(a, i)
+		bar := modelBar{ID: b.ID, Ends: b.Nodes, Group: p.Groups[b.Group], Length: brief(p.Length(i)), Area: brief(state.Area), Width: input.Round(scene.Widths[i], 3)}
+		if m.Omitted > 0 && !slices.Contains(shown, c) {
+			bar.Worst = &modelWorst{a.Cases[c].Name, brief(state.Force), briefRatio(state.Ratio), state.Limit}
 		}
-		m.Cases = append(m.Cases, newModelCase(p.Cases[c], state, scene.Radius))
+		m.Bars = append(m.Bars, bar)
+	}
+	for i, c := range shown {
+		if a.Cases[c].Name == a.Limits[0].Case {
+			m.Governing = i
+		}
+		m.Cases = append(m.Cases, newModelCase(p.Cases[c], a.Cases[c], scene.Radius))
 	}
 	return m
 }
@@ -98,10 +126,7 @@ func newModelCase(loads truss.LoadCase, state result.Case, radius float64) model
 		c.Motions = append(c.Motions, briefVec(vec.Scale(1/radius, motion)))
 	}
 	for _, b := range state.Bars {
-		if limits.Holds(b.Ratio) {
-			b.Ratio = brief(b.Ratio)
-		}
-		c.Forces, c.Ratios, c.Limits = append(c.Forces, brief(b.Force)), append(c.Ratios, b.Ratio), append(c.Limits, b.Limit)
+		c.Forces, c.Ratios, c.Limits = append(c.Forces, brief(b.Force)), append(c.Ratios, briefRatio(b.Ratio)), append(c.Limits, b.Limit)
 	}
 	return c
 }

@@ -45,6 +45,8 @@ type Limit struct {
 type Analysis struct {
 	Header
 	Cases []Case `json:"cases"`
+	// CasesOmitted counts the load cases that a large stored analysis leaves out.
+	CasesOmitted int `json:"cases_omitted,omitempty"`
 }
 
 // Case is the state under one load case, in the order of the problem file.

@@ -21,10 +21,8 @@ function selectRows() {
   const wanted = $("filter").value.trim().toLowerCase();
   table.rows = model.bars.map((bar, i) => {
     const c = cases.reduce((worst, other) => (other.ratios[i] > worst.ratios[i] ? other : worst));
-    return {
-      ...bar, nodes: bar.ends.map((n) => model.nodes[n].id).join(" – "),
-      force: c.forces[i], stress: c.forces[i] / bar.area, ratio: c.ratios[i], limit: c.limits[i], loadCase: c.name,
-    };
+    const state = (scope === 0 && bar.worst) || { force: c.forces[i], ratio: c.ratios[i], limit: c.limits[i], loadCase: c.name };
+    return { ...bar, ...state, stress: state.force / bar.area, nodes: bar.ends.map((n) => model.nodes[n].id).join(" – ") };
   }).filter((row) => row.id.toLowerCase().includes(wanted) || row.group.toLowerCase().includes(wanted));
   if (table.column) {
     const { key, format } = table.column;

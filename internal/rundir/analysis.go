@@ -1,0 +1,88 @@
+package rundir
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/durable"
+	"github.com/trussopt/trussopt/internal/export"
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/picture"
+	"github.com/trussopt/trussopt/internal/record"
+	"github.com/trussopt/trussopt/internal/statics"
+	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// writeAnalysis stores the final analysis. If the document would be too large,
+// it gets the key load cases only, and a record beside it gets all.
+func (d *Dir) writeAnalysis(p *truss.Problem, a *result.Analysis) error {
+	abridged := result.Analysis{Header: a.Header}
+	for _, c := range picture.KeyCases(a) {
+		abridged.Cases = append(abridged.Cases, a.Cases[c])
+	}
+	if abridged.CasesOmitted = len(a.Cases) - len(abridged.Cases); abridged.CasesOmitted > 0 {
+		if err := durable.WriteFile(d.file(recordFile), record.Codec{Model: statics.New(p)}.Encode(nil, export.Design(p, a), response(a))); err != nil {
+			return err
+		}
+	}
+	return durable.WriteJSON(d.file(analysisFile), abridged)
+}
+
+// readAnalysis returns the whole final analysis of the run in dir.
+func readAnalysis(dir string, p *truss.Problem) (*result.Analysis, error) {
+	a, err := durable.ReadJSON[result.Analysis](filepath.Join(dir, analysisFile), result.Format)
+	if err != nil {
+		return nil, err
+	}
+	if !describes(a, p) {
+		return nil, input.Errorf("%s: %s does not match %s; one of them has been edited", dir, analysisFile, ProblemFile)
+	}
+	design := export.Design(p, a)
+	if a.CasesOmitted == 0 {
+		if a.Warnings == nil { // stored before there were any
+			return result.NewAnalysis(p, design, response(a), a.Solver)
+		}
+		return a, nil
+	}
+	path, codec := filepath.Join(dir, recordFile), record.Codec{Model: statics.New(p)}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, input.Unreadable(path, err)
+	}
+	if len(data) != codec.Size() || !record.Intact(data) || !bytes.Equal(codec.Areas(data), record.AppendFloats(nil, design)) {
+		return nil, input.Errorf("%s is damaged; remove %s and resume the run to write it again", path, ResultFile)
+	}
+	return result.NewAnalysis(p, design, codec.Decode(data, design), a.Solver)
+}
+
+// response returns the response that a was made from.
+func response(a *result.Analysis) truss.Response {
+	var r truss.Response
+	for _, c := range a.Cases {
+		state := truss.CaseResponse{Displacements: make([]truss.Vec, len(c.Nodes)), Reactions: make([]truss.Vec, len(c.Nodes))}
+		for _, b := range c.Bars {
+			state.Forces = append(state.Forces, b.Force)
+		}
+		for i, n := range c.Nodes {
+			copy(state.Displacements[i][:], n.Displacement)
+			copy(state.Reactions[i][:], n.Reaction)
+		}
+		r.Cases = append(r.Cases, state)
+	}
+	return r
+}
+
+// describes reports whether a has a value for each part of p, and p's mass.
+func describes(a *result.Analysis, p *truss.Problem) bool {
+	if len(a.Limits) == 0 || len(a.Cases) == 0 || len(a.Cases)+a.CasesOmitted != len(p.Cases) || slices.ContainsFunc(a.Cases, func(c result.Case) bool {
+		return !slices.EqualFunc(c.Bars, p.Bars, func(x result.Bar, y truss.Bar) bool { return x.ID == y.ID }) ||
+			!slices.EqualFunc(c.Nodes, p.Nodes, func(x result.Node, y truss.Node) bool { return x.ID == y.ID && len(x.Displacement) == p.Dim })
+	}) {
+		return false
+	}
+	mass := p.Mass(export.Design(p, a))
+	return max(mass-a.Mass, a.Mass-mass) <= 1e-9*mass
+}
