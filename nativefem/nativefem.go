@@ -3,9 +3,7 @@
 package nativefem
 
 import (
-	"cmp"
 	"context"
-	"runtime"
 	"sync"
 	"sync/atomic"
 
@@ -20,7 +18,7 @@ import (
 type Options struct {
 	// Workers is how many designs are solved at once; by default, one for each
 	// core. It never changes a result. Fewer are used if their matrices would
-	// together exceed 4 GiB.
+	// together take over half of the machine's memory, or of GOMEMLIMIT.
 	Workers int
 }
 
@@ -45,8 +43,7 @@ func New(p *truss.Problem, opts Options) (*Evaluator, error) {
 	if e.layout, err = stiffness.NewLayout(e.model.Frame()); err != nil {
 		return nil, err
 	}
-	fit := int(min(1024, 2*stiffness.MaxBytes/max(1, e.layout.Bytes())))
-	e.solvers = make(chan *solver, min(fit, cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))))
+	e.solvers = make(chan *solver, e.layout.Matrices(opts.Workers))
 	for range cap(e.solvers) {
 		e.solvers <- nil
 	}

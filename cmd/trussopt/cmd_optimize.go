@@ -9,7 +9,6 @@ import (
 
 	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/internal/wording"
-	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/ga"
 	"github.com/trussopt/trussopt/orchestrator/result"
 )
@@ -64,12 +63,7 @@ func runOptimize(ctx context.Context, c *console, opts optimizeOptions, problem 
 		defer dir.Close()
 		return finishRun(ctx, c, dir, solvers)
 	}
-	evaluator, searchOpts, err := solvers.Prepare(p, setup.Settings)
-	if err != nil {
-		return err
-	}
-	searchOpts.Progress = c.generation
-	run, err := orchestrator.Optimize(ctx, p, evaluator, searchOpts)
+	run, err := solvers.Optimize(ctx, p, setup.Settings, c.generation)
 	if err != nil {
 		return err
 	}

@@ -99,6 +99,7 @@ Exit codes: 0 done; 1 the solver or the system failed; 2 bad input or usage;
 	}
 	root.PersistentFlags().BoolVar(&c.json, "json", false, "print the result as one JSON document")
 	root.PersistentFlags().BoolVarP(&c.quiet, "quiet", "q", false, "print no progress")
+	addMemoryFlag(root)
 	root.AddCommand(
 		newOptimizeCommand(c), newAnalyzeCommand(c), newCheckCommand(c), newCrosscheckCommand(c), newDoctorCommand(c),
 		newResumeCommand(c), newSweepCommand(c), newWatchCommand(c), newStatusCommand(c),

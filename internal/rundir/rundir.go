@@ -177,10 +177,12 @@ func (d *Dir) Run(ctx context.Context, solvers *Solvers, progress func(ga.Genera
 	if err != nil {
 		return nil, 0, err
 	}
-	evaluator, opts, err := solvers.Prepare(p, d.Settings)
+	search, err := solvers.prepare(ctx, p, d.Settings)
 	if err != nil {
 		return nil, 0, err
 	}
+	defer search.release()
+	evaluator, opts := search.evaluator, search.opts
 	j, err := journal.Open(d.file(JournalFile), Fingerprint(text, templates), p, evaluator)
 	if err != nil {
 		return nil, 0, err

@@ -3,13 +3,13 @@
 package stiffness
 
 import (
+	"cmp"
 	"fmt"
+	"runtime"
 
+	"github.com/trussopt/trussopt/internal/memory"
 	"github.com/trussopt/trussopt/internal/vec"
 )
-
-// MaxBytes is the largest factorisation attempted.
-const MaxBytes = 2 << 30
 
 // Frame is the geometry of a truss.
 type Frame struct {
@@ -47,7 +47,7 @@ type elongation struct {
 }
 
 // NewLayout numbers the unknowns of f. It fails, having allocated no matrix,
-// if the factorisation would need more than MaxBytes.
+// if the factorisation would not fit in memory.
 func NewLayout(f Frame) (*Layout, error) {
 	_, axes := vec.Split(nil, f.Dim)
 	free := make([][]vec.V, len(f.Points))
@@ -63,11 +63,7 @@ func NewLayout(f Frame) (*Layout, error) {
 			best = l
 		}
 	}
-	if best.Bytes() > MaxBytes {
-		return nil, fmt.Errorf("the stiffness matrix (%d unknowns) would take %.1f GiB, above the limit of %d GiB; use a smaller model, or half of a symmetric one",
-			best.Unknowns(), float64(best.Bytes())/(1<<30), MaxBytes>>30)
-	}
-	return best, nil
+	return best, memory.Check(fmt.Sprintf("the stiffness matrix (%d unknowns)", best.Unknowns()), best.Bytes())
 }
 
 func number(f Frame, free [][]vec.V, order []int) *Layout {
@@ -109,6 +105,12 @@ func (l *Layout) Unknowns() int { return len(l.unknowns) }
 
 // Bytes returns the memory that one Matrix takes.
 func (l *Layout) Bytes() int64 { return 8 * int64(l.entries) }
+
+// Matrices returns how many matrices to factorise at once: one for each worker,
+// or core if workers is zero, within half of the memory.
+func (l *Layout) Matrices(workers int) int {
+	return int(max(1, min(1024, int64(cmp.Or(workers, runtime.GOMAXPROCS(0))), memory.Limit()/2/max(1, l.Bytes()))))
+}
 
 // Gather sets x to the free components of the vectors at the nodes.
 func (l *Layout) Gather(x []float64, atNodes []vec.V) {

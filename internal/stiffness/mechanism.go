@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/trussopt/trussopt/internal/memory"
 	"github.com/trussopt/trussopt/internal/vec"
 )
 
@@ -49,6 +50,7 @@ func (l *Layout) Stability() Stability {
 	if loose != nil || len(l.unknowns) == 0 {
 		return Stability{Mechanism: loose}
 	}
+	defer memory.Hold(l.Bytes())()
 	m, ones := l.NewMatrix(), slices.Repeat([]float64{1}, len(l.bars))
 	for shift := firstShift; ; shift *= 100 {
 		if m.Assemble(ones); m.Factorise(shift, 0) {

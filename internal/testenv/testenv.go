@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -210,4 +211,10 @@ func Processes(text string) []string {
 		}
 	}
 	return ids
+}
+
+// LimitMemory sets the budget of the process until a test, not a parallel one, ends.
+func LimitMemory(tb testing.TB, bytes int64) {
+	before := debug.SetMemoryLimit(bytes)
+	tb.Cleanup(func() { debug.SetMemoryLimit(before) })
 }

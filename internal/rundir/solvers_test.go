@@ -1,0 +1,35 @@
+package rundir
+
+import (
+	"context"
+	"errors"
+	"testing"
+	"time"
+
+	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/orchestrator"
+)
+
+func TestRunsShareOneMemoryBudget(t *testing.T) {
+	p, settings := testenv.Problem(t, "bar200"), Settings{Backend: orchestrator.BackendNative}
+	solvers := testenv.Must(OpenSolvers(t.Context(), settings, orchestrator.BackendOptions{}))(t)
+	defer solvers.Close()
+	need := testenv.Must(solvers.need(p))(t)
+	prepare := func(wait time.Duration) (*search, error) {
+		ctx, cancel := context.WithTimeout(t.Context(), wait)
+		defer cancel()
+		return solvers.prepare(ctx, p, settings)
+	}
+	testenv.LimitMemory(t, 5*need/2)
+	first, second := testenv.Must(prepare(time.Minute))(t), testenv.Must(prepare(time.Minute))(t)
+	if _, err := prepare(50 * time.Millisecond); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("a third run did not wait: %v", err)
+	}
+	first.release()
+	testenv.Must(prepare(time.Minute))(t).release()
+	second.release()
+
+	testenv.LimitMemory(t, need/2)
+	_, err := prepare(time.Minute)
+	testenv.Mentions(t, err, "would take", "--max-memory")
+}
