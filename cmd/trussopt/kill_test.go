@@ -163,3 +163,30 @@ func TestTwoHundredJobsSurviveKillsOfTheWatcher(t *testing.T) {
 		}
 	}
 }
+
+func TestJobThatKillsTheWatcherFailsAndTheQueueMovesOn(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	// The study of the 3D job hangs, and the test kills the watcher as the system would.
+	testenv.Write(t, dir, "inbox/a-killer.yaml", testenv.Read(t, testenv.Data("problems/mast.yaml")))
+	testenv.Write(t, dir, "inbox/b-sound.yaml", testenv.Read(t, testenv.Data("problems/roof.yaml")))
+	mark := filepath.Join(dir, "mark")
+	testenv.Write(t, dir, "templates/study.comm.tmpl", `{{define "common"}}{{if eq .Dim 3}}
+import time
+open('`+mark+`', 'w').close()
+time.sleep(3600)
+{{end}}{{end}}`)
+	watch := func() *process {
+		return launch(t, "trussopt", "watch", dir, "--drain", "--settle", "10ms", "--jobs", "1", "--backend", "aster", "--work-dir", testenv.WorkDir(t, ""),
+			"--templates", filepath.Join(dir, "templates"), "--aster-command", strings.Join(testenv.StandIn(t), " "))
+	}
+	for range 3 {
+		p := watch()
+		testenv.Eventually(t, "the job is running", func() bool { return os.Remove(mark) == nil })
+		p.kill()
+	}
+	watch().expect(t, 0)
+	if !strings.Contains(testenv.Read(t, filepath.Join(dir, "failed/a-killer/error.txt")), "died 3 times") || !rundir.Finished(filepath.Join(dir, "done/b-sound")) {
+		t.Error("the queue did not move on")
+	}
+}

@@ -88,6 +88,9 @@ func ReadJSON[T any](path string, newest int) (*T, error) {
 	return document, nil
 }
 
+// ErrBusy matches the refusal of a directory that another process holds.
+var ErrBusy = errors.New("in use by another trussopt")
+
 // Lock takes a directory until unlock is called or the process ends.
 func Lock(dir string) (unlock func(), err error) {
 	lock := flock.New(filepath.Join(dir, LockFile), flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|os.O_RDWR))
@@ -100,7 +103,7 @@ func Lock(dir string) (unlock func(), err error) {
 		}
 		time.Sleep(20 * time.Millisecond)
 	}
-	return nil, fmt.Errorf("%s is in use by another trussopt; wait for it, or stop it first", dir)
+	return nil, fmt.Errorf("%s is %w; wait for it, or stop it first", dir, ErrBusy)
 }
 
 // Locked reports whether some process holds a directory.

@@ -22,12 +22,6 @@ const (
 	warningsFile = "warnings.txt"
 )
 
-// ticket is job.json.
-type ticket struct {
-	Format int    `json:"format"`
-	Source string `json:"source"` // its name in the inbox, for the record
-}
-
 // claim moves an arrival into a new directory under running. That rename is the
 // commitment: a directory that a crash leaves without it is swept away, and the
 // job is still in the inbox.
@@ -43,7 +37,7 @@ func (w *watcher) claim(a arrival) (string, error) {
 	}
 	delete(w.inbox.arrivals, a.name)
 	for _, companion := range a.companions {
-		if durable.Exists(filepath.Join(dir, inputDir, companion)) && !w.inbox.wanted(companion) {
+		if durable.Exists(filepath.Join(dir, inputDir, companion)) && w.inbox.done(companion) {
 			_ = os.Remove(filepath.Join(w.inbox.path, companion)) // if it stays, it does no harm
 		}
 	}
@@ -63,7 +57,7 @@ func (w *watcher) prepare(dir string, a arrival) error {
 			}
 		}
 	}
-	return errors.Join(durable.WriteFile(filepath.Join(dir, durable.LockFile), nil), durable.WriteJSON(filepath.Join(dir, ticketFile), ticket{format, a.name}))
+	return errors.Join(durable.WriteFile(filepath.Join(dir, durable.LockFile), nil), durable.WriteJSON(filepath.Join(dir, ticketFile), ticket{Format: format, Source: a.name}))
 }
 
 // freeName returns a name that no job has. Only this goroutine hands out names,

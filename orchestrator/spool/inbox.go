@@ -62,6 +62,8 @@ type inbox struct {
 	path     string
 	settle   time.Duration
 	arrivals map[string]arrival
+	stale    bool // an arrival has changed since the last scan
+	scans    int
 }
 
 // scan returns the arrivals that have settled, longest waiting first, and
@@ -71,6 +73,8 @@ func (in *inbox) scan() (ready []arrival, waiting bool, err error) {
 	if err != nil {
 		return nil, false, err
 	}
+	in.stale = false
+	in.scans++
 	now, previous := time.Now(), in.arrivals
 	in.arrivals = make(map[string]arrival, len(entries))
 	for _, e := range entries {
@@ -82,13 +86,9 @@ func (in *inbox) scan() (ready []arrival, waiting bool, err error) {
 			a = arrival{name: e.Name(), state: state}
 			a.companions, a.doubtful = in.read(e)
 		}
-		seen, patience := a.state, in.settle
-		doubtful := a.doubtful
-		for _, name := range a.companions {
-			state := describe(filepath.Join(in.path, name))
-			seen, doubtful = seen+state, doubtful || state == ""
-		}
-		if doubtful {
+		companions, missing := in.describeCompanions(a)
+		seen, patience := a.state+companions, in.settle
+		if a.doubtful || missing {
 			patience *= stallFactor
 		}
 		if seen != a.seen || a.since.IsZero() || strings.Contains(seen, beingWritten) {
@@ -102,6 +102,22 @@ func (in *inbox) scan() (ready []arrival, waiting bool, err error) {
 	}
 	slices.SortFunc(ready, func(a, b arrival) int { return cmp.Or(a.since.Compare(b.since), cmp.Compare(a.name, b.name)) })
 	return ready, waiting, nil
+}
+
+func (in *inbox) describeCompanions(a arrival) (states string, missing bool) {
+	for _, name := range a.companions {
+		state := describe(filepath.Join(in.path, name))
+		states, missing = states+state, missing || state == ""
+	}
+	return states, missing
+}
+
+// unchanged reports whether an arrival is still as the last scan saw it.
+func (in *inbox) unchanged(a arrival) bool {
+	companions, _ := in.describeCompanions(a)
+	same := describe(filepath.Join(in.path, a.name))+companions == a.seen
+	in.stale = in.stale || !same
+	return same
 }
 
 const beingWritten = "\x00open"
@@ -153,6 +169,22 @@ func (in *inbox) read(e fs.DirEntry) (companions []string, doubtful bool) {
 		}
 	}
 	return companions, root.Get("sections") == nil || root.Get("load_cases") == nil
+}
+
+// done reports whether no job in the inbox names a companion, even one that has
+// come since the last scan.
+func (in *inbox) done(companion string) bool {
+	if in.wanted(companion) {
+		return false
+	}
+	entries, err := os.ReadDir(in.path)
+	return err == nil && !slices.ContainsFunc(entries, func(e fs.DirEntry) bool {
+		if _, known := in.arrivals[e.Name()]; known || !isJob(e) {
+			return false
+		}
+		named, _ := in.read(e)
+		return slices.Contains(named, companion)
+	})
 }
 
 // wanted reports whether a job still in the inbox names a companion.

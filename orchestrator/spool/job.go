@@ -16,36 +16,55 @@ import (
 )
 
 // process takes a job from running to done or failed. It returns an error, and
-// leaves the job to be resumed, only when the fault is not the job's and would
-// fail every other job too.
+// leaves the job to be resumed, only when another process has it, or when the
+// fault is not the job's and would fail every other job too.
 func (w *watcher) process(ctx context.Context, name string) error {
 	dir := filepath.Join(w.dir, runningDir, name)
+	if durable.Locked(dir) {
+		return durable.ErrBusy
+	}
 	w.logf("%s: running", name)
-	failure := w.run(ctx, dir)
+	var failure error
+	if !rundir.Finished(dir) {
+		failure = attempt(dir, func() error { return w.run(ctx, dir) })
+	}
 	switch {
+	case !durable.Exists(dir):
+		w.logf("%s: given up, since its folder was taken away", name)
+		return nil
 	case failure == nil:
 		if err := os.RemoveAll(filepath.Join(dir, errorFile)); err != nil { // from an earlier try
 			return err
 		}
 		progress := rundir.ReadProgress(dir)
-		if err := durable.Move(dir, filepath.Join(w.dir, doneDir, name)); err != nil {
+		if err := w.file(name, doneDir); err != nil {
 			return err
 		}
 		w.logf("%s: done, mass %.6g, feasible %t", name, progress.Mass, progress.Feasible)
 		return nil
 	case ctx.Err() != nil:
 		return ctx.Err()
+	case errors.Is(failure, durable.ErrBusy):
+		return failure
 	case errors.Is(failure, aster.ErrNoWorkers), errors.Is(failure, syscall.ENOSPC), errors.Is(failure, syscall.EDQUOT):
 		return fmt.Errorf("stopping; %s will be resumed at the next start: %w", name, failure)
 	}
 	if err := durable.WriteFile(filepath.Join(dir, errorFile), []byte(failure.Error()+"\n")); err != nil {
 		return err
 	}
-	if err := durable.Move(dir, filepath.Join(w.dir, failedDir, name)); err != nil {
+	if err := w.file(name, failedDir); err != nil {
 		return err
 	}
 	w.logf("%s: failed: %s", name, firstLine(failure.Error()))
 	return nil
+}
+
+// file moves a job that has ended into done or failed.
+func (w *watcher) file(name, sub string) error {
+	if err := os.MkdirAll(filepath.Join(w.dir, sub), 0o777); err != nil {
+		return err
+	}
+	return durable.Move(filepath.Join(w.dir, runningDir, name), filepath.Join(w.dir, sub, name))
 }
 
 func (w *watcher) run(ctx context.Context, dir string) (err error) {
@@ -54,9 +73,6 @@ func (w *watcher) run(ctx context.Context, dir string) (err error) {
 			err = fmt.Errorf("internal error: %v", v)
 		}
 	}()
-	if rundir.Finished(dir) {
-		return nil
-	}
 	d, err := w.open(dir)
 	if err != nil {
 		return err

@@ -7,14 +7,11 @@ package spool
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
 	"time"
-
-	"github.com/fsnotify/fsnotify"
 
 	"github.com/trussopt/trussopt/asterio"
 	"github.com/trussopt/trussopt/internal/durable"
@@ -57,6 +54,7 @@ type watcher struct {
 	templates []asterio.File
 	solvers   *rundir.Solvers
 	inbox     inbox
+	unlock    func()
 }
 
 // Watch serves the spool at dir, which it creates if need be, until ctx ends.
@@ -73,16 +71,11 @@ func Watch(ctx context.Context, dir string, opts Options) error {
 			Backend: cmp.Or(opts.Backend.Backend, orchestrator.BackendNative), Verify: opts.Verify, Tolerance: opts.Tolerance,
 		},
 	}
-	for _, sub := range []string{inboxDir, runningDir, doneDir, failedDir} {
-		if err := os.MkdirAll(filepath.Join(dir, sub), 0o777); err != nil {
-			return err
-		}
-	}
-	unlock, err := durable.Lock(dir)
+	err := w.furnish()
 	if err != nil {
 		return err
 	}
-	defer unlock()
+	defer func() { w.unlock() }()
 	if w.settings.NeedsAster() {
 		if w.templates, err = rundir.Overrides(opts.Backend.Templates); err != nil {
 			return err
@@ -96,95 +89,30 @@ func Watch(ctx context.Context, dir string, opts Options) error {
 	return w.serve(ctx)
 }
 
+// furnish makes the spool's folders and takes its lock, at the start and again
+// whenever they have been moved away.
+func (w *watcher) furnish() error {
+	for _, sub := range []string{inboxDir, runningDir, doneDir, failedDir} {
+		if err := os.MkdirAll(filepath.Join(w.dir, sub), 0o777); err != nil {
+			return err
+		}
+	}
+	if w.unlock != nil && durable.Exists(filepath.Join(w.dir, durable.LockFile)) {
+		return nil
+	}
+	unlock, err := durable.Lock(w.dir)
+	if err != nil {
+		return err
+	}
+	if w.unlock != nil {
+		w.unlock()
+	}
+	w.unlock = unlock
+	return nil
+}
+
 func (w *watcher) logf(format string, args ...any) {
 	if w.opts.Log != nil {
 		w.opts.Log(fmt.Sprintf(format, args...))
 	}
-}
-
-// events signals changes to the inbox until ctx ends. They only save waiting
-// for a rescan, so the watcher does without them if it must.
-func (w *watcher) events(ctx context.Context) <-chan struct{} {
-	changed := make(chan struct{}, 1)
-	notifier, err := fsnotify.NewWatcher()
-	if err == nil {
-		context.AfterFunc(ctx, func() { _ = notifier.Close() })
-		err = notifier.Add(w.inbox.path)
-	}
-	if err != nil {
-		w.logf("no file events (%v); looking every %v", err, w.opts.Rescan)
-		return nil
-	}
-	go func() {
-		for open := true; open; time.Sleep(20 * time.Millisecond) { // lets a burst pass
-			select {
-			case _, open = <-notifier.Events:
-			case _, open = <-notifier.Errors:
-			}
-			select {
-			case changed <- struct{}{}:
-			default:
-			}
-		}
-	}()
-	return changed
-}
-
-func (w *watcher) serve(ctx context.Context) error {
-	backlog, err := w.interrupted()
-	if err != nil {
-		return err
-	}
-	ctx, stop := context.WithCancel(ctx)
-	changed, ended, active := w.events(ctx), make(chan error), 0
-	defer func() {
-		for stop(); active > 0; active-- {
-			<-ended //nolint:errcheck // Each says that it was stopped.
-		}
-	}()
-	for {
-		ready, waiting, err := w.inbox.scan()
-		if err != nil {
-			w.logf("cannot read the inbox: %v", err)
-		}
-		for active < w.opts.Jobs && len(backlog)+len(ready) > 0 {
-			if len(backlog) == 0 {
-				backlog, ready = w.take(ready[0]), ready[1:]
-				continue
-			}
-			name := backlog[0]
-			backlog = backlog[1:]
-			active++
-			go func() { ended <- w.process(ctx, name) }()
-		}
-		if w.opts.Drain && active == 0 && !waiting {
-			return err
-		}
-		pause := w.opts.Rescan
-		if waiting {
-			pause = min(pause, w.opts.Settle/2)
-		}
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case err := <-ended:
-			if active--; err != nil {
-				return errors.Join(err, ctx.Err())
-			}
-		case <-changed:
-		case <-time.After(pause):
-		}
-	}
-}
-
-// take claims an arrival, and returns the name of its job unless that failed.
-func (w *watcher) take(a arrival) []string {
-	name, err := w.claim(a)
-	if err != nil {
-		if !errors.Is(err, os.ErrNotExist) { // else its owner took it back
-			w.logf("%s: left in the inbox: %v", input.Quote(a.name), err)
-		}
-		return nil
-	}
-	return []string{name}
 }
