@@ -36,6 +36,9 @@ var (
 	pythonError = regexp.MustCompile(`^(?:[\w.]+\.)?(\w*(?:Error|Exception|Exit))(?::\s*(.*))?$`)
 	outOfTime   = regexp.MustCompile(`^--- DIAGNOSTIC JOB : <S>_(CPU_LIMIT|MEMORY_ERROR)`)
 
+	// rankTag is what mpiexec puts before each line: Open MPI 4 and 5, and MPICH.
+	rankTag = regexp.MustCompile(`(?m)^(?:\[[^\]\s]*\d+,\d+\]<std(?:out|err)>: ?|\[\d+\] )`)
+
 	singularIDs = []string{"FACTOR_10", "FACTOR_11", "FACTOR_42", "FACTOR_57"}
 	resourceIDs = []string{
 		"JEVEUX_40", "JEVEUX_41", "JEVEUX_42", "JEVEUX_43", "JEVEUX_60", "JEVEUX_62", "JEVEUX1_71", "FACTOR_60", "FACTOR_64",
@@ -45,7 +48,7 @@ var (
 
 // Diagnose finds the first error in a log.
 func Diagnose(log []byte) Diagnosis {
-	lines := strings.Split(strings.ToValidUTF8(string(log), "?"), "\n")
+	lines := strings.Split(rankTag.ReplaceAllString(strings.ToValidUTF8(string(log), "?"), ""), "\n")
 	var d Diagnosis
 	inTraceback := false
 	for i, line := range lines {

@@ -22,7 +22,7 @@ func TestDockerfileMakesAWorkerImage(t *testing.T) {
 			tag := "trussopt-test-" + strings.ToLower(name) + ":" + strconv.Itoa(os.Getpid())
 			testenv.Docker(t, "build", "--network=none", "--build-arg=BASE="+base(t), "--tag="+tag, ".")
 			defer func() { testenv.Check(t, exec.CommandContext(t.Context(), "docker", "rmi", tag).Run()) }()
-			if out := testenv.Docker(t, "run", "--rm", "--network=none", tag, "run_aster", "--help"); !strings.Contains(out, "--wrkdir") {
+			if out := testenv.Docker(t, "run", "--rm", "--network=none", tag, "run_aster", "--help"); !strings.Contains(out, "-w WRKDIR") {
 				t.Errorf("run_aster is not on the PATH: %s", out)
 			}
 			// A command that the image lacks was meant for another runner.

@@ -135,7 +135,7 @@ func (w *worker) await(ctx context.Context, limit time.Duration, names ...string
 	}
 }
 
-var bannerVersion = regexp.MustCompile(`(?m)^\s*Version (\d+\.\d+\.\d+)`)
+var bannerVersion = regexp.MustCompile(`(?m)^(?:\[\S*:)?\s*Version (\d+\.\d+\.\d+)`)
 
 // warm waits until the solver is ready, and returns its version. Time in a
 // scheduler's queue does not count.

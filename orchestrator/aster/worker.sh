@@ -7,13 +7,20 @@ export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 # Have glibc keep the blocks that each study frees. Mapping them afresh costs a
 # fifth of the time, in the kernel, where workers hold each other up.
 export MALLOC_MMAP_THRESHOLD_=33554432 MALLOC_TRIM_THRESHOLD_=134217728 MALLOC_TOP_PAD_=16777216
+# Each mpiexec would bind its rank to core 0, and leave its files in /tmp when
+# killed. OMPI is Open MPI 4, PRTE is 5, and I_MPI is Intel's.
+export OMPI_MCA_hwloc_base_binding_policy="${OMPI_MCA_hwloc_base_binding_policy:-none}"
+export PRTE_MCA_hwloc_default_binding_policy="${PRTE_MCA_hwloc_default_binding_policy:-none}"
+export I_MPI_PIN="${I_MPI_PIN:-0}"
+export OMPI_MCA_orte_tmpdir_base="$dir/mpi" PRTE_MCA_prte_tmpdir_base="$dir/mpi"
 : >"$dir/started"
 
 # The solver leaves "again" behind when it retires of its own accord.
 (
     while :; do
-        rm -rf "$dir/scratch" "$dir/again"
-        "$@" --wrkdir "$dir/scratch" "$dir/study.export" >"$dir/solver.log" 2>&1
+        rm -rf "$dir/scratch" "$dir/again" "$dir/mpi"
+        mkdir "$dir/mpi"
+        "$@" -w "$dir/scratch" "$dir/study.export" >"$dir/solver.log" 2>&1
         status=$?
         [ -e "$dir/again" ] || break
     done
