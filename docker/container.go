@@ -53,6 +53,9 @@ func (r *Runner) Start(ctx context.Context, dir string) (_ asterio.Process, err 
 	// Giving up half-way could leave a container whose id was never learnt.
 	startCtx, cancel := context.WithTimeout(context.WithoutCancel(ctx), engineTime)
 	defer cancel()
+	if _, err := r.engine.ImageInspect(startCtx, r.reference); err != nil {
+		return nil, err // testcontainers would pull an image that has been removed
+	}
 	if p.container, err = testcontainers.GenericContainer(startCtx, testcontainers.GenericContainerRequest{ContainerRequest: r.request(dir)}); err != nil {
 		return nil, err
 	}
@@ -77,7 +80,7 @@ func (r *Runner) Start(ctx context.Context, dir string) (_ asterio.Process, err 
 
 func (r *Runner) request(dir string) testcontainers.ContainerRequest {
 	return testcontainers.ContainerRequest{
-		Image:      r.imageID, // a tag could move during the run
+		Image:      r.reference,
 		Entrypoint: []string{"sh", mountPoint + "/" + asterio.WorkerScript, mountPoint},
 		Cmd:        append([]string{"sh", "-c", launcher, "plain"}, r.opts.Command...),
 		Labels:     map[string]string{ownerLabel: r.user},
@@ -86,18 +89,35 @@ func (r *Runner) request(dir string) testcontainers.ContainerRequest {
 			"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
 		},
 		ConfigModifier: func(c *container.Config) {
+			c.Image = r.imageID // a tag could move during the run
 			c.User, c.WorkingDir = r.user, mountPoint
 			c.OpenStdin, c.StdinOnce, c.AttachStdin = true, true, true
 		},
-		HostConfigModifier: func(h *container.HostConfig) {
-			h.AutoRemove, h.NetworkMode = true, "none"
-			h.CapDrop, h.SecurityOpt = []string{"ALL"}, []string{"no-new-privileges"}
-			h.Mounts = []mount.Mount{{Type: mount.TypeBind, Source: dir, Target: mountPoint}}
-			h.Memory, h.MemorySwap = int64(r.opts.MemoryMB)<<20, int64(r.opts.MemoryMB)<<20
-			h.NanoCPUs = int64(r.opts.CPUs * 1e9)
-		},
+		HostConfigModifier: func(h *container.HostConfig) { r.confine(h, dir) },
 		// On an engine with no bridge, testcontainers would add a network of its own.
 		EndpointSettingsModifier: func(endpoints map[string]*network.EndpointSettings) { clear(endpoints) },
+	}
+}
+
+// confine shuts a worker in with its folder, by the means that the engine has.
+func (r *Runner) confine(h *container.HostConfig, dir string) {
+	h.AutoRemove, h.NetworkMode = true, "none"
+	h.CapDrop, h.SecurityOpt = []string{"ALL"}, []string{"no-new-privileges"}
+	if has(r.info, "selinux") {
+		h.Binds = []string{dir + ":" + mountPoint + ":Z"} // only this form can relabel
+	} else {
+		h.Mounts = []mount.Mount{{Type: mount.TypeBind, Source: dir, Target: mountPoint}}
+	}
+	if has(r.info, "userns") {
+		h.UsernsMode = "host" // a remapped user could not enter the caller's private folder
+	}
+	if r.info.MemoryLimit {
+		if h.Memory = int64(r.opts.MemoryMB) << 20; r.info.SwapLimit {
+			h.MemorySwap = h.Memory
+		}
+	}
+	if r.info.CPUCfsQuota { // the engine refuses a limit that it cannot enforce, or that exceeds its cores
+		h.NanoCPUs = int64(min(r.opts.CPUs, float64(r.info.NCPU)) * 1e9)
 	}
 }
 

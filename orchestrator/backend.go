@@ -120,7 +120,7 @@ func (b *Backend) start(ctx context.Context, name string, opts BackendOptions, t
 	var runner asterio.Runner = aster.Local{Command: opts.Command}
 	switch name {
 	case RunnerDocker:
-		if b.engine, err = docker.New(ctx, docker.Options{Image: opts.Image, Command: opts.Command, MemoryMB: memory, CPUs: opts.CPUs}); err != nil {
+		if b.engine, err = docker.New(ctx, docker.Options{Image: opts.Image, Command: opts.Command, MemoryMB: memory, CPUs: opts.CPUs, Log: log}); err != nil {
 			return err
 		}
 		runner = b.engine
