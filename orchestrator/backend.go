@@ -126,6 +126,9 @@ func (b *Backend) start(ctx context.Context, name string, opts BackendOptions, t
 		runner = b.engine
 	case RunnerSlurm:
 		opts.Slurm.Command, opts.WorkDir = opts.Command, cmp.Or(opts.WorkDir, ".")
+		if opts.Slurm.Log == nil {
+			opts.Slurm.Log = log
+		}
 		runner = opts.Slurm
 		log("waiting for Slurm to start the first worker")
 	}

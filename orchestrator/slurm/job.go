@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
-	"strings"
 	"sync"
 	"time"
 
@@ -17,65 +16,44 @@ import (
 type job struct {
 	id, cluster string
 	dir         string
+	interval    time.Duration // between looks at the queue
+	logf        func(format string, args ...any)
 	ended       chan error
 	stop        context.CancelFunc
-	tasks       sync.WaitGroup
+	heart       sync.WaitGroup
 }
 
-// watch keeps a job's heartbeat going and follows its state, until Stop. The
-// two are apart so that a slow controller cannot starve the heartbeat.
-func watch(id, cluster, dir string, patience time.Duration) *job {
+// watch keeps a job's heartbeat going and has its state followed, until Stop.
+// The two are apart so that a slow controller cannot starve the heartbeat.
+func (r Runner) watch(id, cluster, dir string, patience time.Duration) *job {
+	accepted.Store(true)
 	ctx, stop := context.WithCancel(context.Background())
-	j := &job{id: id, cluster: cluster, dir: dir, ended: make(chan error, 1), stop: stop}
-	beats := 0
-	j.every(ctx, min(patience/6, 5*time.Second), func() bool {
-		beats++
-		// If the folder cannot be written, the worker ends itself and is replaced.
-		_ = os.WriteFile(filepath.Join(dir, "heartbeat"), []byte(strconv.Itoa(beats)), 0o666)
-		return true
-	})
-	j.every(ctx, min(patience/6, 10*time.Second), func() bool {
-		err := j.check(ctx)
-		if err != nil {
-			j.ended <- err
-		}
-		return err == nil
-	})
-	return j
-}
-
-// every calls step at intervals until it reports false.
-func (j *job) every(ctx context.Context, interval time.Duration, step func() bool) {
-	j.tasks.Go(func() {
-		for step() {
+	j := &job{id: id, cluster: cluster, dir: dir, interval: min(patience/3, 30*time.Second), logf: r.logf, ended: make(chan error, 1), stop: stop}
+	j.heart.Go(func() {
+		for beat := 1; ctx.Err() == nil; beat++ {
+			// If the folder cannot be written, the worker ends itself and is replaced.
+			_ = os.WriteFile(filepath.Join(dir, "heartbeat"), []byte(strconv.Itoa(beat)), 0o666)
 			select {
 			case <-ctx.Done():
-				return
-			case <-time.After(interval):
+			case <-time.After(min(patience/6, 5*time.Second)):
 			}
 		}
 	})
+	queue.follow(j)
+	return j
 }
 
-func (j *job) args(args ...string) []string {
-	if j.cluster != "" {
-		return append(args, "--clusters="+j.cluster)
+func onCluster(cluster string, args ...string) []string {
+	if cluster != "" {
+		return append(args, "--clusters="+cluster)
 	}
 	return args
 }
 
-// check returns why the job has ended, or nil while it has not or nobody can tell.
-func (j *job) check(ctx context.Context) error {
-	out, err := run(ctx, "squeue", j.args("--noheader", "--states=all", "--format=%T", "--jobs="+j.id)...)
-	if err != nil && !strings.Contains(err.Error(), "Invalid job id") {
-		return nil // the controller is busy or away; the job may be fine
-	}
-	state := "FORGOTTEN"
-	if words := strings.Fields(out); len(words) > 0 {
-		state = words[len(words)-1]
-	}
+// ending returns why a job in this state has ended, or nil if it has not.
+func (j *job) ending(state string) error {
 	switch state {
-	case "CANCELLED", "TIMEOUT", "PREEMPTED", "NODE_FAIL", "BOOT_FAIL", "DEADLINE", "COMPLETED", "FORGOTTEN":
+	case "CANCELLED", "TIMEOUT", "PREEMPTED", "NODE_FAIL", "BOOT_FAIL", "DEADLINE", "COMPLETED", forgotten:
 		return fmt.Errorf("%w: job %s is %s", asterio.ErrEvicted, j.id, state)
 	case "FAILED", "OUT_OF_MEMORY":
 		log, _ := os.ReadFile(filepath.Join(j.dir, "job.log"))
@@ -88,7 +66,8 @@ func (j *job) Ended() <-chan error { return j.ended }
 
 // Stop cancels the job. If that fails, the end of the heartbeat still ends it.
 func (j *job) Stop() {
+	queue.drop(j)
 	j.stop()
-	j.tasks.Wait()
-	_, _ = run(context.Background(), "scancel", j.args(j.id)...)
+	j.heart.Wait()
+	_, _ = run(context.Background(), "scancel", onCluster(j.cluster, j.id)...)
 }

@@ -8,11 +8,14 @@ import (
 	"context"
 	_ "embed"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/trussopt/trussopt/asterio"
@@ -35,7 +38,10 @@ type Runner struct {
 	SbatchOptions            []string
 	// Patience is how long a worker outlives its last sign of this program;
 	// default 90 s. It must exceed the file system's attribute cache time.
+	// It also paces the calls on the controller: by default, one squeue in 30 s.
 	Patience time.Duration
+	// Log, if set, is told why a job is waiting, possibly from several goroutines at once.
+	Log func(message string)
 }
 
 // Solver implements asterio.Runner.
@@ -56,17 +62,59 @@ func (r Runner) Start(ctx context.Context, dir string) (asterio.Process, error) 
 		return nil, err
 	}
 	patience := max(cmp.Or(r.Patience, 90*time.Second), 2*time.Second)
-	// Giving up half-way could leave a job whose id was never learnt.
-	out, err := run(context.WithoutCancel(ctx), "sbatch", r.sbatchArgs(dir, patience)...)
+	out, err := r.submit(ctx, dir, patience)
 	if err != nil {
-		return nil, fmt.Errorf("%w\nCheck --slurm-partition, --slurm-account, --slurm-time and --sbatch-option", err)
+		return nil, err
 	}
 	m := submitted.FindStringSubmatch(out)
 	if m == nil {
 		return nil, fmt.Errorf("sbatch printed no job id: %.200q", out)
 	}
-	return watch(m[1], m[2], dir, patience), nil
+	return r.watch(m[1], m[2], dir, patience), nil
 }
+
+func (r Runner) logf(format string, args ...any) {
+	if r.Log != nil {
+		r.Log(fmt.Sprintf(format, args...))
+	}
+}
+
+var (
+	// The refusal for too many jobs shares its sentence with those for size and
+	// time, which would never pass. Only the reason beside it tells them apart.
+	submitLimit = regexp.MustCompile(`(Max|Grp)SubmitJob`)
+	unreachable = regexp.MustCompile(`Socket timed out|Unable to contact slurm controller|temporarily unable|temporarily unavailable`)
+)
+
+// submit runs sbatch, and again ever less often while the user is at the submit limit.
+func (r Runner) submit(ctx context.Context, dir string, patience time.Duration) (string, error) {
+	for first, pause := true, patience/9; ; first, pause = false, min(2*pause, 3*patience) {
+		// Giving up half-way could leave a job whose id was never learnt.
+		out, err := run(context.WithoutCancel(ctx), "sbatch", r.sbatchArgs(dir, patience)...)
+		if err == nil {
+			return out, nil
+		}
+		busy := unreachable.MatchString(err.Error()) && accepted.Load()
+		if !busy && !submitLimit.MatchString(err.Error()) {
+			return "", fmt.Errorf("%w\nCheck --slurm-partition, --slurm-account, --slurm-time and --sbatch-option", err)
+		}
+		if first {
+			r.logf("Slurm takes no more jobs for now, so a worker waits: %v", err)
+		}
+		select {
+		case <-ctx.Done():
+			return "", ctx.Err()
+		case <-time.After(pause):
+		}
+		if busy { // the job may have got through, so its folder cannot be used again
+			return "", fmt.Errorf("%w: %w", asterio.ErrEvicted, err)
+		}
+	}
+}
+
+// accepted is set once Slurm has taken a job. Until then, a controller that does
+// not answer is more likely absent than busy.
+var accepted atomic.Bool
 
 func (r Runner) sbatchArgs(dir string, patience time.Duration) []string {
 	args := []string{"--job-name=trussopt", "--nodes=1", "--ntasks=1", "--no-requeue", "--output=" + filepath.Join(dir, "job.log")}
@@ -83,11 +131,16 @@ func (r Runner) sbatchArgs(dir string, patience time.Duration) []string {
 	return append(args, r.Command...)
 }
 
+// misleading matches the variables with which a user filters or reshapes these
+// commands, and which would hide our jobs, or multiply or wait for them.
+var misleading = regexp.MustCompile(`^(SQUEUE_|SCANCEL_|SBATCH_(WAIT|ARRAY_INX)=)`)
+
 func run(ctx context.Context, name string, args ...string) (string, error) {
 	ctx, cancel := context.WithTimeout(ctx, commandTime)
 	defer cancel()
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, name, args...)
+	cmd.Env = slices.DeleteFunc(os.Environ(), misleading.MatchString)
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
 	if err := cmd.Run(); err != nil {
 		return "", fmt.Errorf("%s failed (%w): %s", name, err, strings.TrimSpace(stderr.String()))
