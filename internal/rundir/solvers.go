@@ -14,8 +14,9 @@ import (
 
 // Solvers holds the backends that runs with the same settings share.
 type Solvers struct {
-	search, verify *orchestrator.Backend
-	workers        int
+	search  *orchestrator.Backend
+	verify  *opening // nil unless the settings ask for it
+	workers int
 }
 
 // OpenSolvers opens the backend that the settings name and, if they ask for
@@ -31,9 +32,13 @@ func OpenSolvers(ctx context.Context, s Settings, opts orchestrator.BackendOptio
 		if opts.Backend = orchestrator.BackendAster; s.Backend == orchestrator.BackendAster {
 			opts.Backend = orchestrator.BackendNative
 		}
-		if solvers.verify, err = orchestrator.Open(ctx, opts); err != nil {
-			search.Close()
-			return nil, err
+		// A native search need not wait for a scheduler's queue.
+		if solvers.verify = open(ctx, opts); opts.Runner != orchestrator.RunnerSlurm {
+			<-solvers.verify.done
+			if err := solvers.verify.err; err != nil {
+				solvers.Close()
+				return nil, err
+			}
 		}
 	}
 	return solvers, nil
@@ -43,7 +48,7 @@ func OpenSolvers(ctx context.Context, s Settings, opts orchestrator.BackendOptio
 func (s *Solvers) Close() {
 	s.search.Close()
 	if s.verify != nil {
-		s.verify.Close()
+		s.verify.close()
 	}
 }
 
@@ -60,11 +65,11 @@ func (s *Solvers) prepare(ctx context.Context, p *truss.Problem, settings Settin
 		Tolerance: settings.Tolerance,
 	}}
 	var err error
-	if run.evaluator, err = s.search.Evaluator(p); err == nil && settings.Verify {
-		run.opts.Verify, err = s.verify.Evaluator(p)
-	}
-	if err != nil {
+	if run.evaluator, err = s.search.Evaluator(p); err != nil {
 		return nil, err
+	}
+	if settings.Verify {
+		run.evaluator, run.opts.Verify = guarded{run.evaluator, s.verify}, s.verify.evaluator(p)
 	}
 	need, err := s.need(p)
 	if err == nil {

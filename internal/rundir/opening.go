@@ -1,0 +1,78 @@
+package rundir
+
+import (
+	"context"
+	"sync"
+
+	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// opening is a backend that is being opened while other work goes on.
+type opening struct {
+	done    chan struct{} // closed once the next two are set
+	backend *orchestrator.Backend
+	err     error
+	cancel  context.CancelFunc
+}
+
+func open(ctx context.Context, opts orchestrator.BackendOptions) *opening {
+	ctx, cancel := context.WithCancel(ctx)
+	o := &opening{done: make(chan struct{}), cancel: cancel}
+	go func() {
+		defer close(o.done)
+		o.backend, o.err = orchestrator.Open(ctx, opts)
+	}()
+	return o
+}
+
+func (o *opening) close() {
+	o.cancel()
+	if <-o.done; o.err == nil {
+		o.backend.Close()
+	}
+}
+
+// evaluator returns an Evaluator that waits for the backend when it is first used.
+func (o *opening) evaluator(p *truss.Problem) truss.Evaluator {
+	return awaited(sync.OnceValues(func() (truss.Evaluator, error) {
+		if <-o.done; o.err != nil {
+			return nil, o.err
+		}
+		return o.backend.Evaluator(p)
+	}))
+}
+
+type awaited func() (truss.Evaluator, error)
+
+func (a awaited) Evaluate(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
+	e, err := a()
+	if err != nil {
+		return nil, err
+	}
+	return e.Evaluate(ctx, designs)
+}
+
+func (a awaited) Solver() truss.Solver {
+	e, _ := a() // Evaluate gives the error
+	return truss.Identify(e)
+}
+
+// guarded ends a search as soon as it is known that it cannot be verified.
+type guarded struct {
+	truss.Evaluator
+	verifier *opening
+}
+
+func (g guarded) Solver() truss.Solver { return truss.Identify(g.Evaluator) }
+
+func (g guarded) Evaluate(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
+	select {
+	case <-g.verifier.done:
+		if g.verifier.err != nil {
+			return nil, g.verifier.err
+		}
+	default:
+	}
+	return g.Evaluator.Evaluate(ctx, designs)
+}
