@@ -25,6 +25,7 @@ linters:
         - G302
         - G304 # reading the files that the user names is the job
         - G306
+        - G703 # as G304, for paths from the environment
         - G404 # searches must be repeatable, not secret
     nolintlint:
       require-explanation: true

@@ -73,7 +73,7 @@ func newestFirst(a, b string) int {
 var hubName = regexp.MustCompile(`^docker\.io/`)
 
 func hubPrefix() string {
-	return testcontainers.ReadConfig().Config.HubImageNamePrefix //nolint:staticcheck // Nothing else tells.
+	return testcontainers.ReadConfig().Config.HubImageNamePrefix
 }
 
 // reference returns a name under which testcontainers finds an image. It puts

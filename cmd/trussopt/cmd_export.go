@@ -80,21 +80,9 @@ func runExport(ctx context.Context, c *console, opts exportOptions, source strin
 	if analysis != nil {
 		warnOfDesign(c, analysis.Header)
 	}
-	var data []byte
-	switch format {
-	case "svg":
-		data = export.SVG(p, analysis)
-	case "csv":
-		data = export.BarTable(p, analysis)
-	case "vtk":
-		data = export.VTK(p, analysis)
-	case "stl":
-		var origin truss.Vec
-		if data, origin, err = export.STL(p, design); err != nil {
-			return err
-		} else if origin != (truss.Vec{}) {
-			c.warn(fmt.Sprintf("STL has single precision, so the model is moved: its origin is the problem's point %.12g", origin[:p.Dim]))
-		}
+	data, err := render(c, format, p, design, analysis)
+	if err != nil {
+		return err
 	}
 	if toStdout {
 		return c.write(data)
@@ -104,6 +92,22 @@ func runExport(ctx context.Context, c *console, opts exportOptions, source strin
 	}
 	c.inform("wrote " + opts.out)
 	return nil
+}
+
+func render(c *console, format string, p *truss.Problem, design truss.Design, analysis *result.Analysis) ([]byte, error) {
+	switch format {
+	case "svg":
+		return export.SVG(p, analysis), nil
+	case "csv":
+		return export.BarTable(p, analysis), nil
+	case "vtk":
+		return export.VTK(p, analysis), nil
+	}
+	data, origin, err := export.STL(p, design)
+	if err == nil && origin != (truss.Vec{}) {
+		c.warn(fmt.Sprintf("STL has single precision, so the model is moved: its origin is the problem's point %.12g", origin[:p.Dim]))
+	}
+	return data, err
 }
 
 // read returns the design to export, with its analysis if a run has stored one.

@@ -21,7 +21,7 @@ func intercept(t *testing.T, command, script string) (calls func() []string) {
 	dir := t.TempDir()
 	log := testenv.Write(t, dir, "calls", "")
 	path := testenv.Write(t, dir, command, "#!/bin/sh\necho \"$*\" >>"+log+"\ncalls=$(wc -l <"+log+")\n"+script+"\nexec "+testenv.Program(t, command)+` "$@"`)
-	testenv.Check(t, os.Chmod(path, 0o700)) //nolint:gosec // It is a program.
+	testenv.Check(t, os.Chmod(path, 0o700))
 	t.Setenv("PATH", dir+":"+os.Getenv("PATH"))
 	return func() []string { return slices.Collect(strings.Lines(testenv.Read(t, log))) }
 }
