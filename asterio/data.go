@@ -1,7 +1,6 @@
 package asterio
 
 import (
-	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -153,11 +152,7 @@ func (p *partition[K]) add(key K, index int) {
 func newMeshData(m *statics.Model, designs []truss.Design) meshData {
 	d := meshData{
 		Dim: m.Dim, Copies: len(designs), Components: components[:m.Dim], groupData: &groupData{model: m, copies: len(designs)},
-		Units: truss.Units{
-			Length: units.Canonical(cmp.Or(m.Units.Length, "m"), units.Length),
-			Force:  units.Canonical(cmp.Or(m.Units.Force, "N"), units.Force),
-			Mass:   units.Canonical(cmp.Or(m.Units.Mass, "kg"), units.Mass),
-		},
+		Units: units.Names(m.Units),
 	}
 	d.addGeometry(designs)
 	d.addMaterials()

@@ -11,11 +11,7 @@ import (
 
 func (d *decoder) decodeUnits(n *yamltree.Node) {
 	f := d.fields(n, subject{kind: "units"}, "units", "length", "force", "mass")
-	d.p.Units = Units{
-		Length: units.Canonical(cmp.Or(f.text("length"), "m"), units.Length),
-		Force:  units.Canonical(cmp.Or(f.text("force"), "N"), units.Force),
-		Mass:   units.Canonical(cmp.Or(f.text("mass"), "kg"), units.Mass),
-	}
+	d.p.Units = units.Names(Units{f.text("length"), f.text("force"), f.text("mass")})
 	d.system = d.p.system()
 }
 

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/vec"
 )
 
@@ -72,7 +73,8 @@ func (e *encoder) preamble() {
 		e.linef("name: %s", scalar(p.Name))
 	}
 	e.linef("\n# Bare numbers and all results are in these units. A quantity may carry its own, as in 200 GPa.")
-	e.linef("units: {length: %s, force: %s, mass: %s}", cmp.Or(p.Units.Length, "m"), cmp.Or(p.Units.Force, "N"), cmp.Or(p.Units.Mass, "kg"))
+	u := units.Names(p.Units)
+	e.linef("units: {length: %s, force: %s, mass: %s}", u.Length, u.Force, u.Mass)
 	e.linef("\n# allowable is a stress, or {tension: .., compression: ..}.\nmaterials:")
 	for _, m := range p.Materials {
 		allowable := num(m.Tension)

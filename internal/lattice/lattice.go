@@ -13,6 +13,7 @@ import (
 
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -44,7 +45,7 @@ func Cells() []string {
 func New(ctx context.Context, spec Spec) (p *truss.Problem, note string, err error) {
 	i := slices.Index(Cells(), strings.ToLower(spec.Cell))
 	if i < 0 {
-		return nil, "", input.Errorf("%s The cells are %s", input.Unknown("cell", spec.Cell, Cells()), strings.Join(Cells(), ", "))
+		return nil, "", input.Errorf("%s", input.Unknown("cell", spec.Cell, Cells()))
 	}
 	c := cells[i]
 	counts, err := parseCounts(spec.Cells, c)
@@ -56,7 +57,7 @@ func New(ctx context.Context, spec Spec) (p *truss.Problem, note string, err err
 	}
 	p = &truss.Problem{
 		Name: fmt.Sprintf("%s lattice, %s cells", c.name, strings.ToLower(spec.Cells)), Dim: c.dim,
-		Units:     truss.Units{Length: "m", Force: "N", Mass: "kg"},
+		Units:     units.Names(truss.Units{}),
 		Materials: []truss.Material{{Name: "steel", Young: 200e9, Poisson: 0.3, Density: 7800, Tension: 420e6, Compression: 420e6}},
 		Cases:     []truss.LoadCase{{Name: "pull"}},
 		Sections:  truss.Sections{Derived: &truss.DerivedSections{Bits: 4, Coefficient: 0.7}},

@@ -2,6 +2,7 @@
 package units
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -178,4 +179,19 @@ func (s System) Parse(text string, kind Kind, bareUnit string) (float64, error) 
 	}
 	// Fifteen digits drop the noise of the conversion: 200 GPa is 200000 MPa.
 	return input.Round(value*size/s.Size(kind), 15), nil
+}
+
+// Name returns the usual spelling of a base unit, or the SI unit if text is empty.
+func Name(text string, kind Kind) string {
+	return Canonical(cmp.Or(text, map[Kind]string{Length: "m", Force: "N", Mass: "kg"}[kind]), kind)
+}
+
+// Names is Name for a problem's three units.
+func Names[U ~struct {
+	Length string `json:"length"`
+	Force  string `json:"force"`
+	Mass   string `json:"mass"`
+}](u U) U {
+	given := struct{ Length, Force, Mass string }(u)
+	return U{Name(given.Length, Length), Name(given.Force, Force), Name(given.Mass, Mass)}
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 
 	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -82,7 +83,7 @@ func NewAnalysis(p *truss.Problem, d truss.Design, r truss.Response, solver trus
 	}
 	a := &Analysis{Header: Header{
 		Format: Format, Name: p.Name, Backend: solver.Backend, Solver: solver, Mass: checker.Mass(d),
-		Units: truss.Units{Length: cmp.Or(p.Units.Length, "m"), Force: cmp.Or(p.Units.Force, "N"), Mass: cmp.Or(p.Units.Mass, "kg")},
+		Units: units.Names(p.Units),
 	}}
 	for _, check := range checker.Worst(d, r) {
 		l := Limit{Kind: string(check.Kind), Case: p.Cases[check.Case].Name, Value: check.Value, Allowed: check.Allowed, Ratio: check.Ratio()}

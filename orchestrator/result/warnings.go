@@ -7,6 +7,7 @@ import (
 
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -41,7 +42,7 @@ func warnings(c *limits.Checker, d truss.Design, r truss.Response) []Warning {
 		node := slices.MaxFunc(ends[:], func(a, b int) int { return cmp.Compare(vec.Norm(u[a]), vec.Norm(u[b])) })
 		w.Node = c.Nodes[node].ID
 		w.Message = fmt.Sprintf(tooLarge+"node %s moves %.3g %s and bar %s turns by %.3g rad, case %s",
-			input.Quote(w.Node), vec.Norm(u[node]), cmp.Or(c.Units.Length, "m"), input.Quote(w.Bar), f.Value, input.Quote(w.Case))
+			input.Quote(w.Node), vec.Norm(u[node]), units.Names(c.Units).Length, input.Quote(w.Bar), f.Value, input.Quote(w.Case))
 		all = append(all, w)
 	} else if f := c.SecondOrder(d, r); f.Count > 0 {
 		w := Warning{Kind: WarnLargeDisplacement, Count: f.Count, Case: c.Cases[f.Case].Name, Node: c.Nodes[f.Index].ID, Value: f.Value}
