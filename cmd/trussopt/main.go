@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -99,6 +100,9 @@ Exit codes: 0 done; 1 the solver or the system failed; 2 bad input or usage;
 	}
 	root.PersistentFlags().BoolVar(&c.json, "json", false, "print the result as one JSON document")
 	root.PersistentFlags().BoolVarP(&c.quiet, "quiet", "q", false, "print no progress")
+	// pflag would show each switch as --json[=true|false].
+	cobra.AddTemplateFunc("switches", strings.NewReplacer("[=true|false]", strings.Repeat(" ", len("[=true|false]"))).Replace)
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), "FlagUsages |", "FlagUsages | switches |"))
 	addMemoryFlag(root)
 	root.AddCommand(
 		newOptimizeCommand(c), newAnalyzeCommand(c), newCheckCommand(c), newCrosscheckCommand(c), newDoctorCommand(c),
