@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/trussopt/trussopt/internal/doctor"
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator"
 )
 

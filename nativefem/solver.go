@@ -1,7 +1,7 @@
 package nativefem
 
 import (
-	"github.com/trussopt/trussopt/internal/statics"
+	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/internal/stiffness"
 	"github.com/trussopt/trussopt/truss"
 )

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/trussopt/trussopt/internal/statics"
+	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/orchestrator/ga"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"

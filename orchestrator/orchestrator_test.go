@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/truss"

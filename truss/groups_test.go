@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/truss"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 )
 
 func TestNoNameSteersTheTerminal(t *testing.T) {

@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 )
 
 func TestHubPrefixCausesNoPull(t *testing.T) {

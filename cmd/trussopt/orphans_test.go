@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 )
 
 // TestNoSolverOutlivesTrussopt ends trussopt while its solver is hung.

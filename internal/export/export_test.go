@@ -15,7 +15,7 @@ import (
 
 	"github.com/trussopt/trussopt/internal/export"
 	"github.com/trussopt/trussopt/internal/picture"
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/result"

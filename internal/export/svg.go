@@ -8,9 +8,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/internal/picture"
-	"github.com/trussopt/trussopt/internal/statics"
 	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/internal/wording"
 	"github.com/trussopt/trussopt/orchestrator/result"

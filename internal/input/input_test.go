@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/trussopt/trussopt/internal/input"
-	_ "github.com/trussopt/trussopt/internal/testenv" // seeds the properties
+	_ "github.com/trussopt/trussopt/internal/testonly/testenv" // seeds the properties
 )
 
 var columns = []input.Column{{Names: []string{"group"}}, {Names: []string{"area"}, Numeric: true}}

@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/truss"

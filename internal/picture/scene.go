@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"

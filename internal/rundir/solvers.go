@@ -4,8 +4,8 @@ import (
 	"context"
 	"time"
 
+	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/internal/memory"
-	"github.com/trussopt/trussopt/internal/statics"
 	"github.com/trussopt/trussopt/internal/stiffness"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/ga"

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 )
 
 func TestParseAxis(t *testing.T) {

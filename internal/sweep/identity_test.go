@@ -3,7 +3,7 @@ package sweep
 import (
 	"testing"
 
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/truss"
 )
 

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/trussopt/trussopt/asterio"
-	"github.com/trussopt/trussopt/internal/conformance"
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/conformance"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/aster"

@@ -10,8 +10,8 @@ import (
 
 	"github.com/trussopt/trussopt/asterio"
 	"github.com/trussopt/trussopt/docker"
-	"github.com/trussopt/trussopt/internal/conformance"
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/conformance"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator/aster"
 	"github.com/trussopt/trussopt/truss"
 )

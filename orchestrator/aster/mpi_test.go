@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/trussopt/trussopt/internal/conformance"
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/conformance"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator/aster"
 )
 

@@ -3,7 +3,7 @@ package ga
 import (
 	"math"
 
-	"github.com/trussopt/trussopt/internal/limits"
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/truss"
 )
 

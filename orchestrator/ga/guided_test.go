@@ -7,10 +7,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/trussopt/trussopt/internal/conformance"
 	"github.com/trussopt/trussopt/internal/lattice"
-	"github.com/trussopt/trussopt/internal/limits"
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/testonly/conformance"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator/ga"
 	"github.com/trussopt/trussopt/templates"
 	"github.com/trussopt/trussopt/truss"

@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator/ga"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/trussopt/trussopt/internal/conformance"
-	"github.com/trussopt/trussopt/internal/limits"
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/testonly/conformance"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/truss"
 )

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/trussopt/trussopt/asterio"
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator/aster"
 	"github.com/trussopt/trussopt/orchestrator/slurm"
 )

@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"github.com/trussopt/trussopt/asterio"
-	"github.com/trussopt/trussopt/internal/conformance"
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/conformance"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator/aster"
 	"github.com/trussopt/trussopt/orchestrator/slurm"
 	"github.com/trussopt/trussopt/truss"

@@ -14,7 +14,7 @@ import (
 
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/rundir"
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 )
 
 // claimed puts a job under running, as a watcher that has died leaves it.

@@ -14,7 +14,7 @@ import (
 
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/rundir"
-	"github.com/trussopt/trussopt/internal/testenv"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
 )
 
 func sample(t *testing.T, name string) string { return testenv.Read(t, testenv.Data("problems/"+name)) }
