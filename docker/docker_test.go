@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
-	"github.com/trussopt/trussopt/internal/doctor"
+	"github.com/trussopt/trussopt/internal/testonly/conformance"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/truss"
 )
 
 func TestDockerfileMakesAWorkerImage(t *testing.T) {
@@ -26,9 +26,13 @@ func TestDockerfileMakesAWorkerImage(t *testing.T) {
 				t.Errorf("run_aster is not on the PATH: %s", out)
 			}
 			// A command that the image lacks was meant for another runner.
-			opts := orchestrator.BackendOptions{Backend: "aster", Image: tag, Command: []string{"/elsewhere/run_aster", "--flag"}}
-			if f := doctor.Try(t.Context(), "docker", opts, 2*time.Minute); !f.Works || f.Solver.Image != tag {
-				t.Errorf("%+v", f)
+			backend := testenv.Must(orchestrator.Open(t.Context(), orchestrator.BackendOptions{Backend: "aster", Image: tag, Command: []string{"/elsewhere/run_aster", "--flag"}}))(t)
+			defer backend.Close()
+			p := testenv.Problem(t, "roof")
+			e := testenv.Must(backend.Evaluator(p))(t)
+			testenv.Check(t, conformance.Verify(p, p.Uniform(1), conformance.Solve(t, e, p.Uniform(1))[0], 1e-9))
+			if got := truss.Identify(e).Image; got != tag {
+				t.Errorf("the image is %s", got)
 			}
 		})
 	}

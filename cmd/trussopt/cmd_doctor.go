@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/trussopt/trussopt/internal/doctor"
+	"github.com/trussopt/trussopt/cmd/trussopt/internal/doctor"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/result"
 )

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/cmd/trussopt/internal/lattice"
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/lattice"
 	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/templates"
 	"github.com/trussopt/trussopt/truss"

@@ -7,7 +7,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/trussopt/trussopt/internal/lattice"
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/testonly/conformance"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
@@ -53,8 +52,7 @@ func TestGuidedFollowsTheEvaluatorsPhysics(t *testing.T) {
 }
 
 func newLattice(tb testing.TB, cell, cells string, sheared bool) *truss.Problem {
-	p, _, err := lattice.New(tb.Context(), lattice.Spec{Cell: cell, Cells: cells, Size: 1e-3})
-	testenv.Check(tb, err)
+	p := testenv.Lattice(tb, cell, cells)
 	for i := range p.Cases[0].Forces {
 		if sheared {
 			p.Cases[0].Forces[i].Value = truss.Vec{0.25}

@@ -16,7 +16,6 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/trussopt/trussopt/internal/lattice"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/orchestrator"
@@ -169,8 +168,7 @@ func TestNamesStayText(t *testing.T) {
 }
 
 func TestTenThousandBars(t *testing.T) {
-	p, _, err := lattice.New(t.Context(), lattice.Spec{Cell: "octet", Cells: "7x7x8", Size: 1e-3})
-	testenv.Check(t, err)
+	p := testenv.Lattice(t, "octet", "7x7x8")
 	html, _ := reportOf(t, p, 3)
 	if len(p.Bars) < 10_000 || len(html) > 3<<20 {
 		t.Errorf("%d bars take %d bytes", len(p.Bars), len(html))

@@ -218,3 +218,13 @@ func LimitMemory(tb testing.TB, bytes int64) {
 	before := debug.SetMemoryLimit(bytes)
 	tb.Cleanup(func() { debug.SetMemoryLimit(before) })
 }
+
+// Lattice returns what `trussopt init lattice` writes.
+func Lattice(tb testing.TB, cell, cells string) *truss.Problem {
+	tb.Helper()
+	command := exec.CommandContext(tb.Context(), "go", "run", "./cmd/trussopt", "init", "lattice", "--cell", cell, "--cells", cells)
+	command.Dir = root
+	p, _, err := truss.Parse(cell, Must(command.Output())(tb), truss.ReadOptions{})
+	Check(tb, err)
+	return p
+}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/trussopt/trussopt/internal/lattice"
+	"github.com/trussopt/trussopt/cmd/trussopt/internal/lattice"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/orchestrator"
