@@ -6,8 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/vec"
-	"github.com/trussopt/trussopt/internal/wording"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
@@ -86,9 +87,9 @@ func printAnalysis(c *console, a *result.Analysis) {
 	u := a.Units
 	for _, state := range a.Cases {
 		c.printf("\nLoad case %s\n\n", plain(state.Name, ""))
-		rows := [][]string{{"Bar", "Area (" + u.Length + "2)", "Force (" + u.Force + ")", "Stress (" + wording.StressUnit(u) + ")", "Ratio", "Limit"}}
+		rows := [][]string{{"Bar", "Area (" + u.Length + "2)", "Force (" + u.Force + ")", "Stress (" + units.StressName(u.Force, u.Length) + ")", "Ratio", "Limit"}}
 		for _, b := range state.Bars {
-			rows = append(rows, []string{b.ID, number(b.Area), number(b.Force), number(b.Stress), wording.Ratio(b.Ratio), b.Limit})
+			rows = append(rows, []string{b.ID, number(b.Area), number(b.Force), number(b.Stress), limits.FormatRatio(b.Ratio), b.Limit})
 		}
 		c.table(rows)
 

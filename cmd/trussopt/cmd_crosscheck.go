@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/wording"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/ga"
@@ -102,6 +101,6 @@ func (opts crosscheckOptions) designs(ctx context.Context, p *truss.Problem, nat
 }
 
 func printCrosscheck(c *console, check *result.Crosscheck) {
-	c.printf("On %d design(s), %s.\n", check.Designs, wording.Agreement(check))
+	c.printf("On %d design(s), %s.\n", check.Designs, check.Summary())
 	printWorstBars(c, check)
 }

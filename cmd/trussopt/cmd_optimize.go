@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/rundir"
-	"github.com/trussopt/trussopt/internal/wording"
 	"github.com/trussopt/trussopt/orchestrator/ga"
 	"github.com/trussopt/trussopt/orchestrator/result"
 )
@@ -100,7 +100,7 @@ func (c *console) generation(g ga.Generation) {
 	c.progress(func() string {
 		best := fmt.Sprintf("best mass %.6g", g.Mass)
 		if !g.Feasible {
-			best = "none feasible yet, best ratio " + wording.Ratio(g.MaxRatio)
+			best = "none feasible yet, best ratio " + limits.FormatRatio(g.MaxRatio)
 		}
 		return fmt.Sprintf("generation %d, %d rebirths, %d analyses, %s", g.Number, g.Rebirths, g.Analyses, best)
 	})

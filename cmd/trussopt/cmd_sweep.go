@@ -14,7 +14,6 @@ import (
 
 	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/internal/sweep"
-	"github.com/trussopt/trussopt/internal/wording"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
@@ -127,9 +126,16 @@ func printSweep(c *console, table *result.Sweep) {
 	rows := [][]string{slices.Concat(table.Keys, []string{"Best (" + table.Units.Mass + ")", "Median", "Feasible", "Analyses", "To best", "Time (s)", "Warnings"})}
 	for _, cell := range table.Cells {
 		rows = append(rows, slices.Concat(cell.Values, []string{
-			wording.Mass(cell.Best), wording.Mass(cell.Median), fmt.Sprintf("%.0f%%", 100*cell.ShareFeasible),
+			cellMass(cell.Best), cellMass(cell.Median), fmt.Sprintf("%.0f%%", 100*cell.ShareFeasible),
 			number(cell.Analyses), number(cell.AnalysesToBest), fmt.Sprintf("%.3g", cell.Seconds), strings.Join(cell.Warnings, ", "),
 		}))
 	}
 	c.table(rows)
+}
+
+func cellMass(m *float64) string {
+	if m == nil {
+		return "infeasible"
+	}
+	return fmt.Sprintf("%.7g", *m)
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/wording"
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/orchestrator/result"
 )
 
@@ -18,10 +18,10 @@ func number(v float64) string { return input.Format(input.Round(v, 6)) }
 // printHeader prints the verdict on a design, then any further rows.
 func printHeader(c *console, h result.Header, more ...[]string) {
 	c.title(h.Name)
-	rows := [][]string{{"Verdict", wording.Verdict(h)}, {"Mass", fmt.Sprintf("%.7g %s", h.Mass, h.Units.Mass)}}
+	rows := [][]string{{"Verdict", h.Verdict()}, {"Mass", fmt.Sprintf("%.7g %s", h.Mass, h.Units.Mass)}}
 	for i, l := range h.Limits {
 		label := []string{"Governing limit", "Other limits", ""}[min(i, 2)]
-		rows = append(rows, []string{label, fmt.Sprintf("ratio %s: %s (%s)", wording.Ratio(l.Ratio), wording.Where(l), wording.Demand(l, h.Units))})
+		rows = append(rows, []string{label, fmt.Sprintf("ratio %s: %s (%s)", limits.FormatRatio(l.Ratio), l.Where(), l.Demand(h.Units))})
 	}
 	for _, w := range h.Warnings {
 		rows = append(rows, []string{"Warning", w.Message})
@@ -30,12 +30,12 @@ func printHeader(c *console, h result.Header, more ...[]string) {
 }
 
 func printOptimum(c *console, o *result.Optimum) {
-	more := [][]string{{"Search", wording.Search(o)}}
+	more := [][]string{{"Search", o.Summary()}}
 	if o.ReferenceArea != nil {
 		more = append(more, []string{"Sections", fmt.Sprintf("%d, derived from a reference area of %.4g %s2", len(o.Sections), *o.ReferenceArea, o.Units.Length)})
 	}
 	if o.Crosscheck != nil {
-		more = append(more, []string{"Cross-check", wording.Agreement(o.Crosscheck)})
+		more = append(more, []string{"Cross-check", o.Crosscheck.Summary()})
 	}
 	printHeader(c, o.Header, more...)
 

@@ -12,7 +12,6 @@ import (
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/internal/picture"
 	"github.com/trussopt/trussopt/internal/vec"
-	"github.com/trussopt/trussopt/internal/wording"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -58,7 +57,7 @@ func SVG(p *truss.Problem, a *result.Analysis) []byte {
 	f.printf(`<rect width="100%%" height="100%%" fill="white"/>`)
 	f.printf(`<text x="20" y="26" font-size="17" font-weight="bold">%s</text>`, escaped(cmp.Or(p.Name, "Truss")))
 	f.printf(`<text x="20" y="46">%.6g %s, %s, largest ratio %s (%s). Loads of case %s.</text>`,
-		a.Mass, escaped(a.Units.Mass), wording.Verdict(a.Header), wording.Ratio(a.MaxRatio), escaped(a.Limits[0].Kind), escaped(p.Cases[governing].Name))
+		a.Mass, escaped(a.Units.Mass), a.Verdict(), limits.FormatRatio(a.MaxRatio), escaped(a.Limits[0].Kind), escaped(p.Cases[governing].Name))
 	f.supports()
 	f.bars(a, scene.Widths)
 	f.loads(p.Cases[governing])

@@ -122,3 +122,12 @@ func readHistory(path string) ([]ga.Generation, error) {
 	}
 	return history, nil
 }
+
+// WarningKinds lists the kinds of some warnings.
+func WarningKinds(warnings []result.Warning) []string {
+	var kinds []string
+	for _, w := range warnings {
+		kinds = append(kinds, w.Kind)
+	}
+	return kinds
+}

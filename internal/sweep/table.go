@@ -9,7 +9,6 @@ import (
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/rundir"
-	"github.com/trussopt/trussopt/internal/wording"
 	"github.com/trussopt/trussopt/orchestrator/report"
 	"github.com/trussopt/trussopt/orchestrator/result"
 )
@@ -41,7 +40,7 @@ func (d *Dir) Table() (*result.Sweep, error) {
 				continue
 			}
 			if masses = append(masses, o.Mass); row.Best == nil || o.Mass < *row.Best {
-				row.Best, row.BestRun, row.Warnings = &o.Mass, d.runName(cell, seed), wording.Kinds(o.Warnings)
+				row.Best, row.BestRun, row.Warnings = &o.Mass, d.runName(cell, seed), rundir.WarningKinds(o.Warnings)
 			}
 		}
 		if row.ShareFeasible = float64(len(masses)) / float64(d.Seeds); len(masses) > 0 {

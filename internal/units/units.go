@@ -195,3 +195,6 @@ func Names[U ~struct {
 	given := struct{ Length, Force, Mass string }(u)
 	return U{Name(given.Length, Length), Name(given.Force, Force), Name(given.Mass, Mass)}
 }
+
+// StressName names the unit of stress that goes with those of force and length.
+func StressName(force, length string) string { return force + "/" + length + "2" }

@@ -7,8 +7,8 @@ import (
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/internal/picture"
+	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/vec"
-	"github.com/trussopt/trussopt/internal/wording"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -87,7 +87,7 @@ func newModel(p *truss.Problem, a *result.Analysis) model {
 	const shades = 50
 	scene, blocked := picture.NewScene(p, a), statics.New(p).Blocked
 	m := model{
-		Dim: p.Dim, Units: a.Units, StressUnit: wording.StressUnit(a.Units), Radius: scene.Radius,
+		Dim: p.Dim, Units: a.Units, StressUnit: units.StressName(a.Units.Force, a.Units.Length), Radius: scene.Radius,
 		Yaw: picture.Yaw, Pitch: picture.Pitch, OverLimit: picture.OverLimit,
 	}
 	for i := range shades + 1 {

@@ -2,13 +2,14 @@
 package report
 
 import (
+	"fmt"
 	"html/template"
 	"io"
 	"strings"
 	"sync"
 
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/version"
-	"github.com/trussopt/trussopt/internal/wording"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/templates"
@@ -17,9 +18,8 @@ import (
 
 var pages = sync.OnceValues(func() (*template.Template, error) {
 	return template.New("").Funcs(template.FuncMap{
-		"ratio": wording.Ratio, "where": wording.Where, "demand": wording.Demand, "search": wording.Search,
-		"agreement": wording.Agreement, "mass": wording.Mass, "version": version.String, "style": style, "script": script,
-		"verdict": wording.Verdict, "doubtful": wording.Doubtful, "lower": strings.ToLower, "capital": capital,
+		"ratio": limits.FormatRatio, "version": version.String, "style": style, "script": script, "lower": strings.ToLower, "capital": capital,
+		"mass":    func(m *float64) string { return fmt.Sprintf("%.7g", *m) },
 		"percent": func(share float64) float64 { return 100 * share },
 	}).ParseFS(templates.Files(), "report/*.html")
 })

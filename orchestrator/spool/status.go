@@ -10,7 +10,6 @@ import (
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/internal/sweep"
-	"github.com/trussopt/trussopt/internal/wording"
 )
 
 // State is where a job stands.
@@ -126,7 +125,7 @@ func runStatus(path, name string) Job {
 		if o, err := rundir.ReadResult(path); err == nil && o.Crosscheck != nil && !o.Crosscheck.Agree {
 			job.Reason = "the backends disagree on this design"
 		} else if err == nil && len(o.Warnings) > 0 {
-			job.Reason = "warnings: " + strings.Join(wording.Kinds(o.Warnings), ", ")
+			job.Reason = "warnings: " + strings.Join(rundir.WarningKinds(o.Warnings), ", ")
 		}
 	}
 	return job

@@ -4,6 +4,7 @@ package limits
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/truss"
@@ -15,6 +16,17 @@ const Slack = 1e-9
 
 // Holds reports whether a ratio is within its limit.
 func Holds(ratio float64) bool { return ratio <= 1+Slack }
+
+// FormatRatio prints a ratio with enough digits that one over its limit never reads as 1.
+func FormatRatio(r float64) string {
+	if !Holds(r) && r < 1.0001 {
+		return strconv.FormatFloat(r, 'f', 10, 64)
+	}
+	if r >= 1e4 {
+		return strconv.FormatFloat(r, 'g', 5, 64)
+	}
+	return strconv.FormatFloat(r, 'f', 4, 64)
+}
 
 // Kind names a limit.
 type Kind string

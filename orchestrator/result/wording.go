@@ -1,0 +1,68 @@
+package result
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/units"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// These phrases are for people, alike on a terminal and a page. Their words may change.
+
+// Where names a limit and its place, as in "tension in bar 3, case pull".
+func (l Limit) Where() string {
+	if l.Kind == string(limits.Displacement) {
+		return fmt.Sprintf("displacement of node %s along %s, case %s", l.Node, l.Direction, l.Case)
+	}
+	return fmt.Sprintf("%s in bar %s, case %s", l.Kind, l.Bar, l.Case)
+}
+
+// Demand gives a limit's figures, as in "381.2 of 420 N/mm2".
+func (l Limit) Demand(u truss.Units) string {
+	unit := units.StressName(u.Force, u.Length)
+	if l.Kind == string(limits.Displacement) {
+		unit = u.Length
+	}
+	return fmt.Sprintf("%.5g of %.5g %s", math.Abs(l.Value), l.Allowed, unit)
+}
+
+// Summary sums up how a result was found.
+func (o *Optimum) Summary() string {
+	return fmt.Sprintf("%s, seed %d: %d analyses (best at %d), %d generations, %d rebirths, %.3g s, stop: %s",
+		o.Method, o.Seed, o.Analyses, o.AnalysesToBest, o.Generations, o.Rebirths, o.Seconds, o.Stop)
+}
+
+// Summary sums up a cross-check.
+func (c *Crosscheck) Summary() string {
+	verb := "agrees"
+	if !c.Agree {
+		verb = "DISAGREES"
+	}
+	text := fmt.Sprintf("%s %s with the native solver: errors of %.1e in force and %.1e in displacement, tolerance %g",
+		c.Solver, verb, c.MaxForceError, c.MaxDisplacementError, c.Tolerance)
+	if c.Unsolved > 0 {
+		text += fmt.Sprintf("; %d of %d designs were singular on one or both, and could not be compared", c.Unsolved, c.Designs)
+	}
+	return text
+}
+
+// doubtful reports whether a design is feasible by figures that cannot be trusted.
+func (h Header) doubtful() bool {
+	return h.Feasible && slices.ContainsFunc(h.Warnings, func(w Warning) bool { return w.Kind != WarnUncheckedBuckling })
+}
+
+// Verdict says whether a design meets its limits.
+func (h Header) Verdict() string {
+	switch {
+	case !h.Feasible:
+		return "NOT FEASIBLE"
+	case !h.doubtful():
+		return "feasible"
+	case h.Warnings[0].Kind == WarnLargeDisplacement:
+		return "feasible IN LINEAR THEORY ONLY"
+	}
+	return "feasible AT MID-LENGTH ONLY"
+}
