@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,10 +13,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/trussopt/trussopt/asterio"
-	"github.com/trussopt/trussopt/internal/export"
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/rundir"
+	"github.com/trussopt/trussopt/orchestrator/export"
 	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/orchestrator/rundir"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -80,47 +81,36 @@ func runExport(ctx context.Context, c *console, opts exportOptions, source strin
 	if analysis != nil {
 		warnOfDesign(c, analysis.Header)
 	}
-	data, err := render(c, format, p, design, analysis)
-	if err != nil {
-		return err
-	}
-	if toStdout {
-		return c.write(data)
-	}
-	if err := os.WriteFile(opts.out, data, 0o666); err != nil {
-		return err
-	}
-	c.inform("wrote " + opts.out)
-	return nil
+	return writeOut(c, opts.out, func(w io.Writer) error { return render(c, w, format, p, design, analysis) })
 }
 
-func render(c *console, format string, p *truss.Problem, design truss.Design, analysis *result.Analysis) ([]byte, error) {
+func render(c *console, w io.Writer, format string, p *truss.Problem, design truss.Design, analysis *result.Analysis) error {
 	switch format {
 	case "svg":
-		return export.SVG(p, analysis), nil
+		return export.SVG(w, p, analysis)
 	case "csv":
-		return export.BarTable(p, analysis), nil
+		return export.CSV(w, p, analysis)
 	case "vtk":
-		return export.VTK(p, analysis), nil
+		return export.VTK(w, p, analysis)
 	}
-	data, origin, err := export.STL(p, design)
+	origin, err := export.STL(w, p, design)
 	if err == nil && origin != (truss.Vec{}) {
 		c.warn(fmt.Sprintf("STL has single precision, so the model is moved: its origin is the problem's point %.12g", origin[:p.Dim]))
 	}
-	return data, err
+	return err
 }
 
 // read returns the design to export, with its analysis if a run has stored one.
 func (opts exportOptions) read(c *console, source string) (*truss.Problem, truss.Design, *result.Analysis, error) {
 	if info, err := os.Stat(source); err == nil && info.IsDir() {
 		if opts.design.given() || len(opts.problem.set) > 0 {
-			return nil, nil, nil, input.Errorf("a run directory is exported as it is; to change it, export %s", filepath.Join(source, rundir.ProblemFile))
+			return nil, nil, nil, input.Errorf("a run directory is exported as it is; to change it, export %s", filepath.Join(source, "problem.yaml"))
 		}
 		p, run, err := rundir.Read(source)
 		if err != nil {
 			return nil, nil, nil, err
 		}
-		return p, export.Design(p, run.Analysis), run.Analysis, nil
+		return p, run.Analysis.Design(p), run.Analysis, nil
 	}
 	p, err := opts.problem.load(c, source)
 	if err != nil {
@@ -135,8 +125,8 @@ func exportStudy(c *console, opts exportOptions, source string, p *truss.Problem
 	if err != nil {
 		return err
 	}
-	if rundir.Is(source) && !slices.Contains(opts.solver.typed, "templates") {
-		backend.Templates = rundir.StoredTemplates(source)
+	if stored, err := rundir.Inspect(source); err == nil && !slices.Contains(opts.solver.typed, "templates") {
+		backend.Templates = stored.Templates
 	}
 	templates, err := asterio.LoadTemplates(backend.Templates)
 	if err != nil {

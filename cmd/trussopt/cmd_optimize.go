@@ -3,14 +3,13 @@ package main
 import (
 	"context"
 	"fmt"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
-	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/orchestrator/ga"
 	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/orchestrator/rundir"
 )
 
 type optimizeOptions struct {
@@ -43,45 +42,17 @@ func runOptimize(ctx context.Context, c *console, opts optimizeOptions, problem 
 	if opts.out == stdoutName {
 		opts.out = ""
 	}
-	setup, err := opts.search.resolve(c)
-	if err == nil && opts.out != "" {
-		err = rundir.CheckVacant(opts.out)
-	}
+	job, err := opts.search.resolve(c)
 	if err != nil {
 		return err
 	}
-	solvers, err := rundir.OpenSolvers(ctx, setup.Settings, setup.backend)
+	run, err := rundir.Optimize(ctx, opts.out, p, job, c.generation)
 	if err != nil {
 		return err
 	}
-	defer solvers.Close()
 	if opts.out != "" {
-		dir, err := rundir.Create(opts.out, rundir.Plan{Problem: p, Settings: setup.Settings, Flags: setup.flags, Templates: setup.templates})
-		if err != nil {
-			return err
-		}
-		defer dir.Close()
-		return finishRun(ctx, c, dir, solvers)
+		offerMore(c, opts.out, run.Optimum)
 	}
-	run, err := solvers.Optimize(ctx, p, setup.Settings, c.generation)
-	if err != nil {
-		return err
-	}
-	return showOptimum(c, run.Optimum)
-}
-
-// finishRun takes a run directory to its end.
-func finishRun(ctx context.Context, c *console, dir *rundir.Dir, solvers *rundir.Solvers) error {
-	run, replayed, err := dir.Run(ctx, solvers, c.generation)
-	if err != nil {
-		c.inform("the finished analyses are kept; continue with: trussopt resume " + dir.Path)
-		return err
-	}
-	if replayed > 0 {
-		c.inform(fmt.Sprintf("%d analyses came from the journal", replayed))
-	}
-	c.inform("report: " + filepath.Join(dir.Path, rundir.ReportFile))
-	offerMore(c, dir.Path, run.Optimum)
 	return showOptimum(c, run.Optimum)
 }
 

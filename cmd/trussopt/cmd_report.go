@@ -9,10 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/trussopt/trussopt/internal/durable"
-	"github.com/trussopt/trussopt/internal/rundir"
-	"github.com/trussopt/trussopt/internal/sweep"
 	"github.com/trussopt/trussopt/orchestrator/report"
 	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/orchestrator/rundir"
+	"github.com/trussopt/trussopt/orchestrator/sweep"
 )
 
 type writtenReport struct {
@@ -33,7 +33,7 @@ func newReportCommand(c *console) *cobra.Command {
 }
 
 func runReport(c *console, dir, out string) error {
-	out = cmp.Or(out, filepath.Join(dir, rundir.ReportFile))
+	out = cmp.Or(out, filepath.Join(dir, "report.html"))
 	render := renderRun
 	if sweep.Is(dir) {
 		render = renderSweep
@@ -63,11 +63,7 @@ func renderRun(w io.Writer, dir string) error {
 }
 
 func renderSweep(w io.Writer, dir string) error {
-	d, err := sweep.Inspect(dir)
-	if err != nil {
-		return err
-	}
-	table, err := d.Table()
+	table, err := sweep.Read(dir)
 	if err != nil {
 		return err
 	}

@@ -7,10 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/rundir"
-	"github.com/trussopt/trussopt/internal/sweep"
 	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/orchestrator/rundir"
+	"github.com/trussopt/trussopt/orchestrator/sweep"
 )
 
 type resumeOptions struct {
@@ -31,17 +30,17 @@ default to those that the run began with.`,
 		Example: "  trussopt resume run1\n  trussopt resume run1 --max-analyses 0",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			var budget rundir.Budget
+			var how orchestrator.Resumption
 			if cmd.Flags().Changed("max-analyses") {
-				budget.Analyses = &opts.maxAnalyses
+				how.MaxAnalyses = &opts.maxAnalyses
 			}
 			if cmd.Flags().Changed("max-time") {
-				budget.Time = &opts.maxTime
+				how.MaxTime = &opts.maxTime
 			}
 			if err := checkBudget(opts.maxAnalyses, opts.maxTime); err != nil {
 				return err
 			}
-			return runResume(cmd.Context(), c, opts.solver, budget, args[0])
+			return runResume(cmd.Context(), c, opts.solver, how, args[0])
 		},
 	}
 	opts.solver = addSolverFlags(cmd)
@@ -50,70 +49,32 @@ default to those that the run began with.`,
 	return cmd
 }
 
-func runResume(ctx context.Context, c *console, solver *solverFlags, budget rundir.Budget, path string) error {
+func runResume(ctx context.Context, c *console, solver *solverFlags, how orchestrator.Resumption, path string) error {
+	stored, err := rundir.Inspect(path)
+	if err != nil {
+		return err
+	}
+	if how.Backend, err = solver.resolve(c, stored.Flags); err != nil {
+		return err
+	}
+	// Only what is typed can clash with the run: the environment gives way to it.
+	if !slices.Contains(solver.typed, "backend") {
+		how.Backend.Backend = ""
+	}
+	if !slices.Contains(solver.typed, "templates") {
+		how.Backend.Templates = ""
+	}
 	if sweep.Is(path) {
-		dir, err := sweep.Open(path)
+		table, err := sweep.Resume(ctx, path, how, c.runs)
 		if err != nil {
 			return err
 		}
-		defer dir.Close()
-		backend, err := resumeBackend(c, solver, path, dir.Settings, dir.Flags)
-		if err == nil {
-			err = dir.Extend(budget)
-		}
-		if err != nil {
-			return err
-		}
-		return finishSweep(ctx, c, dir, backend)
+		return show(c, table, printSweep)
 	}
-	dir, err := rundir.Open(path)
+	run, err := rundir.Resume(ctx, path, how, c.generation)
 	if err != nil {
 		return err
 	}
-	defer dir.Close()
-	backend, err := resumeBackend(c, solver, path, dir.Settings, dir.Flags)
-	if err == nil {
-		err = dir.Extend(budget)
-	}
-	if err != nil {
-		return err
-	}
-	if rundir.Finished(path) {
-		_, run, err := rundir.Read(path)
-		if err != nil {
-			return err
-		}
-		c.inform("this run had already finished")
-		offerMore(c, path, run.Optimum)
-		return showOptimum(c, run.Optimum)
-	}
-	solvers, err := rundir.OpenSolvers(ctx, dir.Settings, backend)
-	if err != nil {
-		return err
-	}
-	defer solvers.Close()
-	return finishRun(ctx, c, dir, solvers)
-}
-
-// resumeBackend refuses the flags that would change the result.
-func resumeBackend(c *console, solver *solverFlags, path string, settings rundir.Settings, stored []rundir.Flag) (orchestrator.BackendOptions, error) {
-	opts, err := solver.resolve(c, stored)
-	if err != nil {
-		return opts, err
-	}
-	if slices.Contains(solver.typed, "backend") && opts.Backend != settings.Backend {
-		return opts, input.Errorf("%s began on the %s backend, and its analyses cannot be mixed with another's; drop --backend, or start a new run", path, settings.Backend)
-	}
-	own := rundir.StoredTemplates(path)
-	if slices.Contains(solver.typed, "templates") && settings.NeedsAster() {
-		same, err := rundir.SameTemplates(opts.Templates, own)
-		if err != nil {
-			return opts, err
-		}
-		if !same {
-			return opts, input.Errorf("%s began with other templates, and its analyses cannot be mixed with these; drop --templates, or start a new run", path)
-		}
-	}
-	opts.Templates = own
-	return opts, nil
+	offerMore(c, path, run.Optimum)
+	return showOptimum(c, run.Optimum)
 }

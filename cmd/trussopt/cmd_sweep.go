@@ -1,21 +1,16 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"os"
-	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/trussopt/trussopt/internal/rundir"
-	"github.com/trussopt/trussopt/internal/sweep"
-	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/orchestrator/sweep"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -46,24 +41,7 @@ func newSweepCommand(c *console) *cobra.Command {
 }
 
 func runSweep(ctx context.Context, c *console, opts sweepOptions, problem string) error {
-	setup, err := opts.search.resolve(c)
-	if err != nil {
-		return err
-	}
-	manifest := sweep.Manifest{Settings: setup.Settings, Seeds: opts.seeds, Flags: setup.flags}
-	for _, text := range opts.vary {
-		axis, err := sweep.ParseAxis(text)
-		if err != nil {
-			return err
-		}
-		manifest.Grid = append(manifest.Grid, axis)
-	}
-	plan, err := sweep.NewPlan(manifest, setup.templates, func(set []string) (*truss.Problem, error) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		return opts.problem.load(c, problem, set...)
-	})
+	job, err := opts.search.resolve(c)
 	if err != nil {
 		return err
 	}
@@ -72,54 +50,22 @@ func runSweep(ctx context.Context, c *console, opts sweepOptions, problem string
 			return err
 		}
 		defer os.RemoveAll(opts.out)
-		c.scratch = opts.out
-	}
-	if opts.out == "" {
-		opts.out = plan.DefaultPath()
-	}
-	dir, err := plan.Start(opts.out)
-	if err != nil {
-		return err
-	}
-	defer dir.Close()
-	setup.backend.Templates = rundir.StoredTemplates(dir.Path)
-	return finishSweep(ctx, c, dir, setup.backend)
-}
-
-func finishSweep(ctx context.Context, c *console, dir *sweep.Dir, backend orchestrator.BackendOptions) error {
-	if done, total := dir.Progress(); done < total {
-		c.informOf(dir.Path, fmt.Sprintf("%s: %d of %d runs to do", dir.Path, total-done, total))
-		if err := runRest(ctx, c, dir, backend); err != nil {
-			c.informOf(dir.Path, "the finished analyses are kept; continue with: trussopt resume "+dir.Path)
-			return err
+		job.Backend.Log = func(message string) {
+			if !strings.Contains(message, opts.out) { // it is about to go
+				c.inform(message)
+			}
 		}
 	}
-	table, err := dir.Table()
-	if err != nil {
+	load := func(set []string) (*truss.Problem, error) { return opts.problem.load(c, problem, set...) }
+	table, err := sweep.Run(ctx, opts.out, sweep.Grid{Load: load, Vary: opts.vary, Seeds: opts.seeds}, job, c.runs)
+	if c.endProgress(); err != nil {
 		return err
 	}
-	if err := dir.Publish(table); err != nil {
-		return err
-	}
-	c.informOf(dir.Path, "table: "+filepath.Join(dir.Path, sweep.TableFile)+"\nreport: "+filepath.Join(dir.Path, rundir.ReportFile))
 	return show(c, table, printSweep)
 }
 
-func runRest(ctx context.Context, c *console, dir *sweep.Dir, backend orchestrator.BackendOptions) error {
-	// One run more than there are workers keeps them busy while a run writes its files.
-	jobs := cmp.Or(backend.Workers, runtime.GOMAXPROCS(0)) + 1
-	if dir.Backend == orchestrator.BackendNative {
-		jobs, backend.Workers = jobs-1, 1
-	}
-	solvers, err := rundir.OpenSolvers(ctx, dir.Settings, backend)
-	if err != nil {
-		return err
-	}
-	defer solvers.Close()
-	defer c.endProgress()
-	return dir.Run(ctx, solvers, jobs, func(done, total int) {
-		c.progress(func() string { return fmt.Sprintf("%d of %d runs", done, total) })
-	})
+func (c *console) runs(done, total int) {
+	c.progress(func() string { return fmt.Sprintf("%d of %d runs", done, total) })
 }
 
 func printSweep(c *console, table *result.Sweep) {

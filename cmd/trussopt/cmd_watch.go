@@ -34,12 +34,12 @@ under DIR/running, and ends as DIR/done/NAME or DIR/failed/NAME.`,
 }
 
 func runWatch(ctx context.Context, c *console, opts watchOptions, dir string) error {
-	setup, err := opts.search.resolve(c)
+	job, err := opts.search.resolve(c)
 	if err != nil {
 		return err
 	}
 	o := opts.spool
-	o.Backend, o.Log = setup.backend, c.inform
-	o.Seed, o.MaxAnalyses, o.MaxTime, o.Verify, o.Tolerance = setup.Seed, setup.MaxAnalyses, opts.search.maxTime, setup.Verify, setup.Tolerance
+	o.Backend, o.Log = job.Backend, c.inform
+	o.Seed, o.MaxAnalyses, o.MaxTime, o.Verify, o.Tolerance = job.Seed, job.MaxAnalyses, job.MaxTime, job.Verify, job.Tolerance
 	return spool.Watch(ctx, dir, o)
 }

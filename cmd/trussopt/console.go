@@ -20,7 +20,6 @@ type console struct {
 	out         *bufio.Writer // remembers the first error, for close
 	outTerminal bool
 	json, quiet bool
-	scratch     string // a directory that goes when the command ends
 
 	mu           sync.Mutex
 	log          io.Writer
@@ -143,13 +142,6 @@ func (c *console) say(text string) {
 func (c *console) inform(message string) {
 	if !c.quiet {
 		c.say(message + "\n")
-	}
-}
-
-// informOf is inform for a message about a directory, unless that is not kept.
-func (c *console) informOf(dir, message string) {
-	if dir != c.scratch {
-		c.inform(message)
 	}
 }
 

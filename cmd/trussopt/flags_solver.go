@@ -14,7 +14,6 @@ import (
 
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/internal/yamltree"
 	"github.com/trussopt/trussopt/orchestrator"
 )
@@ -64,8 +63,8 @@ func variable(flag string) string {
 
 // resolve returns the options. A flag that was not typed is taken from the
 // environment, else from those stored with a run, else from the config file.
-func (f *solverFlags) resolve(c *console, stored []rundir.Flag) (orchestrator.BackendOptions, error) {
-	var fromEnvironment []rundir.Flag
+func (f *solverFlags) resolve(c *console, stored []string) (orchestrator.BackendOptions, error) {
+	var fromEnvironment []string
 	var err error
 	f.set.VisitAll(func(flag *pflag.Flag) {
 		if flag.Changed {
@@ -77,7 +76,7 @@ func (f *solverFlags) resolve(c *console, stored []rundir.Flag) (orchestrator.Ba
 		}
 		for _, value := range values {
 			if value != "" {
-				fromEnvironment = append(fromEnvironment, rundir.Flag{Name: flag.Name, Value: value})
+				fromEnvironment = append(fromEnvironment, flag.Name+"="+value)
 			}
 		}
 	})
@@ -90,7 +89,7 @@ func (f *solverFlags) resolve(c *console, stored []rundir.Flag) (orchestrator.Ba
 	}
 	for _, source := range []struct {
 		name  string
-		flags []rundir.Flag
+		flags []string
 	}{{"the environment", fromEnvironment}, {"the run directory", stored}, {f.config, fromConfig}} {
 		if err := f.fill(source.name, source.flags); err != nil {
 			return f.opts, err
@@ -116,8 +115,8 @@ func splitWords(what, line string) ([]string, error) {
 	return words, nil
 }
 
-// fill sets the flags that no stronger source has.
-func (f *solverFlags) fill(source string, flags []rundir.Flag) error {
+// fill sets the flags, each given as "name=value", that no stronger source has.
+func (f *solverFlags) fill(source string, flags []string) error {
 	var known, settled []string
 	f.set.VisitAll(func(flag *pflag.Flag) {
 		if known = append(known, flag.Name); flag.Changed {
@@ -125,11 +124,12 @@ func (f *solverFlags) fill(source string, flags []rundir.Flag) error {
 		}
 	})
 	for _, flag := range flags {
-		if !slices.Contains(known, flag.Name) {
-			return input.Errorf("%s: %s", source, input.Unknown("solver flag", flag.Name, known))
+		name, value, _ := strings.Cut(flag, "=")
+		if !slices.Contains(known, name) {
+			return input.Errorf("%s: %s", source, input.Unknown("solver flag", name, known))
 		}
-		if !slices.Contains(settled, flag.Name) {
-			if err := f.set.Set(flag.Name, flag.Value); err != nil {
+		if !slices.Contains(settled, name) {
+			if err := f.set.Set(name, value); err != nil {
 				return input.Errorf("%s: %w", source, err)
 			}
 		}
@@ -151,7 +151,7 @@ func (f *solverFlags) files() []string {
 	return []string{f.configFile(), cmp.Or(f.opts.Templates, os.Getenv(variable("templates"))), f.command}
 }
 
-func (f *solverFlags) readConfig() ([]rundir.Flag, error) {
+func (f *solverFlags) readConfig() ([]string, error) {
 	if f.config = f.configFile(); f.config == "" {
 		return nil, nil
 	}
@@ -166,7 +166,7 @@ func (f *solverFlags) readConfig() ([]rundir.Flag, error) {
 	if root.Kind != yamltree.Map && root.Kind != yamltree.Null {
 		return nil, root.Faultf("expected lines of flag: value")
 	}
-	var flags []rundir.Flag
+	var flags []string
 	for _, e := range root.Entries {
 		values := e.Value.Items
 		if e.Value.Kind != yamltree.List {
@@ -176,15 +176,15 @@ func (f *solverFlags) readConfig() ([]rundir.Flag, error) {
 			if v.Kind != yamltree.Scalar {
 				return nil, v.Faultf("%s needs a plain value", input.Quote(e.Key))
 			}
-			flags = append(flags, rundir.Flag{Name: strings.ReplaceAll(strings.ToLower(e.Key), "_", "-"), Value: v.Text})
+			flags = append(flags, strings.ReplaceAll(strings.ToLower(e.Key), "_", "-")+"="+v.Text)
 		}
 	}
 	return flags, nil
 }
 
 // toStore returns, after resolve, the flags that a resumed run should default to.
-func (f *solverFlags) toStore() []rundir.Flag {
-	var flags []rundir.Flag
+func (f *solverFlags) toStore() []string {
+	var flags []string
 	f.set.VisitAll(func(flag *pflag.Flag) {
 		if !flag.Changed || flag.Name == "backend" || flag.Name == "templates" {
 			return
@@ -199,7 +199,7 @@ func (f *solverFlags) toStore() []rundir.Flag {
 			if absolute, err := filepath.Abs(value); isPath && err == nil {
 				value = absolute
 			}
-			flags = append(flags, rundir.Flag{Name: flag.Name, Value: value})
+			flags = append(flags, flag.Name+"="+value)
 		}
 	})
 	return flags

@@ -13,15 +13,15 @@ import (
 	"time"
 
 	"github.com/trussopt/trussopt/internal/durable"
-	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/orchestrator/rundir"
 )
 
 // sameRun compares all that two runs stored, but for the time they took.
 func sameRun(t *testing.T, got, want string) {
 	t.Helper()
-	a, b := testenv.Must(rundir.ReadResult(got))(t), testenv.Must(rundir.ReadResult(want))(t)
+	a, b := optimum(t, got), optimum(t, want)
 	if a.Seconds = b.Seconds; !reflect.DeepEqual(a, b) {
 		t.Fatalf("got  %+v\nwant %+v", a, b)
 	}
@@ -35,7 +35,7 @@ func sameRun(t *testing.T, got, want string) {
 
 // journalled returns the number of whole records in a run's journal.
 func journalled(dir string) int {
-	data, _ := os.ReadFile(filepath.Join(dir, rundir.JournalFile))
+	data, _ := os.ReadFile(filepath.Join(dir, "journal.bin"))
 	line, records, _ := bytes.Cut(data, []byte("\n"))
 	var header struct {
 		Size int `json:"record_size"`
@@ -60,13 +60,13 @@ func TestKillsAtRandomMoments(t *testing.T) {
 				dir := filepath.Join(t.TempDir(), "run")
 				p := optimize(dir)
 				time.Sleep(time.Duration(rng.Int64N(int64(span))))
-				if p.kill(); rundir.Finished(dir) { // too late to count
+				if p.kill(); finished(dir) { // too late to count
 					sameRun(t, dir, unbroken)
 					span = span * 9 / 10
 					continue
 				}
 				kills++
-				if kept := journalled(dir); !rundir.Is(dir) {
+				if kept := journalled(dir); !durable.Exists(filepath.Join(dir, "run.json")) {
 					optimize(dir).expect(t, 0)
 				} else if log := launch(t, "trussopt", "resume", dir).expect(t, 0).log(); kept > 0 && !strings.Contains(log, fmt.Sprintf("\n%d analyses came from", kept)) {
 					t.Fatalf("%d analyses were kept, but:\n%s", kept, log)
@@ -137,15 +137,15 @@ func TestTwoHundredJobsSurviveKillsOfTheWatcher(t *testing.T) {
 	}
 	count := func(sub string) int { entries, _ := os.ReadDir(filepath.Join(dir, sub)); return len(entries) }
 	var log strings.Builder
-	finished := map[string]os.FileInfo{}
+	ended := map[string]os.FileInfo{}
 	for goal := 10; goal < jobs; goal += 20 {
 		p := launch(t, "trussopt", "watch", dir, "--settle", "30ms", "--jobs", "4")
 		testenv.Eventually(t, "more jobs are done", func() bool { return count("done") >= goal })
 		p.kill()
 		log.WriteString(p.log())
-		for _, path := range testenv.Must(filepath.Glob(filepath.Join(dir, "*", "*", rundir.ResultFile)))(t) {
-			if name := filepath.Base(filepath.Dir(path)); finished[name] == nil {
-				finished[name] = testenv.Must(os.Stat(path))(t)
+		for _, path := range testenv.Must(filepath.Glob(filepath.Join(dir, "*", "*", "result.json")))(t) {
+			if name := filepath.Base(filepath.Dir(path)); ended[name] == nil {
+				ended[name] = testenv.Must(os.Stat(path))(t)
 			}
 		}
 	}
@@ -156,8 +156,8 @@ func TestTwoHundredJobsSurviveKillsOfTheWatcher(t *testing.T) {
 	for i := range jobs {
 		name := fmt.Sprint("job", i)
 		run := filepath.Join(dir, "done", name)
-		o, now := testenv.Must(rundir.ReadResult(run))(t), testenv.Must(os.Stat(filepath.Join(run, rundir.ResultFile)))(t)
-		rewritten := finished[name] != nil && !now.ModTime().Equal(finished[name].ModTime())
+		o, now := optimum(t, run), testenv.Must(os.Stat(filepath.Join(run, "result.json")))(t)
+		rewritten := ended[name] != nil && !now.ModTime().Equal(ended[name].ModTime())
 		if o.Name != name || journalled(run) != o.Analyses || rewritten || strings.Count(log.String(), "\n"+name+": done") > 1 {
 			t.Errorf("%s holds %s, with %d records for %d analyses, or was finished twice", name, o.Name, journalled(run), o.Analyses)
 		}
@@ -186,7 +186,15 @@ time.sleep(3600)
 		p.kill()
 	}
 	watch().expect(t, 0)
-	if !strings.Contains(testenv.Read(t, filepath.Join(dir, "failed/a-killer/error.txt")), "died 3 times") || !rundir.Finished(filepath.Join(dir, "done/b-sound")) {
+	if !strings.Contains(testenv.Read(t, filepath.Join(dir, "failed/a-killer/error.txt")), "died 3 times") || !finished(filepath.Join(dir, "done/b-sound")) {
 		t.Error("the queue did not move on")
 	}
+}
+
+func finished(dir string) bool { return durable.Exists(filepath.Join(dir, "result.json")) }
+
+func optimum(t *testing.T, dir string) *result.Optimum {
+	_, run, err := rundir.Read(dir)
+	testenv.Check(t, err)
+	return run.Optimum
 }

@@ -1,12 +1,15 @@
 package main
 
 import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
 	"os"
 	"path/filepath"
 
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/rundir"
-	"github.com/trussopt/trussopt/internal/sweep"
+	"github.com/trussopt/trussopt/orchestrator/rundir"
 )
 
 // stdoutName is the --out that stands for standard output.
@@ -27,14 +30,15 @@ func checkNotInput(out string, inputs ...string) error {
 	if err != nil || !target.Mode().IsRegular() {
 		return nil //nolint:nilerr // There is nothing to replace.
 	}
-	if resolved, err := filepath.EvalSymlinks(out); err == nil && (rundir.Owns(resolved) || sweep.Owns(resolved)) {
+	if resolved, err := filepath.EvalSymlinks(out); err == nil && rundir.Owns(resolved) {
 		return input.Errorf("%s belongs to a run; choose another --out", out)
 	}
 	for _, name := range inputs {
 		paths := []string{name}
 		entries, _ := os.ReadDir(name) // none, for a file
+		_, notStored := rundir.Inspect(name)
 		for _, e := range entries {
-			if path := filepath.Join(name, e.Name()); !rundir.Is(name) || rundir.Owns(path) {
+			if path := filepath.Join(name, e.Name()); notStored != nil || rundir.Owns(path) {
 				paths = append(paths, path)
 			}
 		}
@@ -45,4 +49,47 @@ func checkNotInput(out string, inputs ...string) error {
 		}
 	}
 	return nil
+}
+
+// writeOut sends what write makes to a file, or to standard output if none is
+// named. The file is not touched until there is something to put in it.
+func writeOut(c *console, out string, write func(io.Writer) error) error {
+	if out == "" || out == stdoutName {
+		if !c.outTerminal {
+			return write(c.out)
+		}
+		var text bytes.Buffer
+		if err := write(&text); err != nil {
+			return err
+		}
+		return c.write(text.Bytes())
+	}
+	file := &lazyFile{path: out}
+	buffer := bufio.NewWriterSize(file, 1<<16)
+	err := write(buffer)
+	if err == nil {
+		err = buffer.Flush()
+	}
+	if file.file != nil {
+		err = errors.Join(err, file.file.Close())
+	}
+	if err == nil {
+		c.inform("wrote " + out)
+	}
+	return err
+}
+
+// lazyFile creates its file at the first write.
+type lazyFile struct {
+	path string
+	file *os.File
+}
+
+func (f *lazyFile) Write(data []byte) (n int, err error) {
+	if f.file == nil {
+		if f.file, err = os.Create(f.path); err != nil {
+			return 0, err
+		}
+	}
+	return f.file.Write(data)
 }

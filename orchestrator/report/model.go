@@ -6,9 +6,9 @@ import (
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
-	"github.com/trussopt/trussopt/internal/picture"
 	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/orchestrator/internal/picture"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
 )

@@ -110,3 +110,12 @@ func NewAnalysis(p *truss.Problem, d truss.Design, r truss.Response, solver trus
 	}
 	return a, nil
 }
+
+// Design returns the design of p that a is the analysis of.
+func (a *Analysis) Design(p *truss.Problem) truss.Design {
+	d := make(truss.Design, len(p.Groups))
+	for i, b := range p.Bars {
+		d[b.Group] = a.Cases[0].Bars[i].Area
+	}
+	return d
+}

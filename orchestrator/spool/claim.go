@@ -10,7 +10,7 @@ import (
 	"unicode"
 
 	"github.com/trussopt/trussopt/internal/durable"
-	"github.com/trussopt/trussopt/internal/rundir"
+	"github.com/trussopt/trussopt/orchestrator/internal/runstore"
 )
 
 const (
@@ -98,7 +98,7 @@ func (w *watcher) interrupted() ([]string, error) {
 	var names []string
 	for _, e := range entries {
 		dir := filepath.Join(w.dir, runningDir, e.Name())
-		if _, claimed := source(dir); claimed || rundir.Is(dir) {
+		if _, claimed := source(dir); claimed || runstore.Is(dir) {
 			names = append(names, e.Name())
 		} else if e.IsDir() && isUnclaimed(dir) {
 			if err := os.RemoveAll(dir); err != nil {

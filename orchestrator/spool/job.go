@@ -10,8 +10,8 @@ import (
 
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/orchestrator/aster"
+	"github.com/trussopt/trussopt/orchestrator/internal/runstore"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -25,7 +25,7 @@ func (w *watcher) process(ctx context.Context, name string) error {
 	}
 	w.logf("%s: running", name)
 	var failure error
-	if !rundir.Finished(dir) {
+	if !runstore.Finished(dir) {
 		failure = attempt(dir, func() error { return w.run(ctx, dir) })
 	}
 	switch {
@@ -36,7 +36,7 @@ func (w *watcher) process(ctx context.Context, name string) error {
 		if err := os.RemoveAll(filepath.Join(dir, errorFile)); err != nil { // from an earlier try
 			return err
 		}
-		progress := rundir.ReadProgress(dir)
+		progress := runstore.ReadProgress(dir)
 		if err := w.file(name, doneDir); err != nil {
 			return err
 		}
@@ -78,16 +78,16 @@ func (w *watcher) run(ctx context.Context, dir string) (err error) {
 		return err
 	}
 	defer d.Close()
-	templates, err := rundir.Overrides(rundir.StoredTemplates(dir))
+	templates, err := runstore.Overrides(runstore.StoredTemplates(dir))
 	if err != nil {
 		return err
 	}
 	solvers := w.solvers
 	// A job begun under other flags ends as it began.
-	if d.Backend != w.settings.Backend || d.Verify != w.settings.Verify || rundir.Fingerprint(nil, templates) != rundir.Fingerprint(nil, w.templates) {
+	if d.Backend != w.settings.Backend || d.Verify != w.settings.Verify || runstore.Fingerprint(nil, templates) != runstore.Fingerprint(nil, w.templates) {
 		opts := w.opts.Backend
-		opts.Templates = rundir.StoredTemplates(dir)
-		if solvers, err = rundir.OpenSolvers(ctx, d.Settings, opts); err != nil {
+		opts.Templates = runstore.StoredTemplates(dir)
+		if solvers, err = runstore.OpenSolvers(ctx, d.Settings, opts); err != nil {
 			return err
 		}
 		defer solvers.Close()
@@ -96,9 +96,9 @@ func (w *watcher) run(ctx context.Context, dir string) (err error) {
 	return err
 }
 
-func (w *watcher) open(dir string) (*rundir.Dir, error) {
-	if rundir.Is(dir) {
-		return rundir.Open(dir)
+func (w *watcher) open(dir string) (*runstore.Dir, error) {
+	if runstore.Is(dir) {
+		return runstore.Open(dir)
 	}
 	p, warnings, err := loadProblem(dir)
 	if err != nil {
@@ -109,7 +109,7 @@ func (w *watcher) open(dir string) (*rundir.Dir, error) {
 			return nil, err
 		}
 	}
-	return rundir.Create(dir, rundir.Plan{
+	return runstore.Create(dir, runstore.Plan{
 		Problem: p, Settings: w.settings, Templates: w.templates, Beside: []string{ticketFile, inputDir, errorFile, warningsFile},
 	})
 }

@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"github.com/trussopt/trussopt/internal/durable"
-	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
+	"github.com/trussopt/trussopt/orchestrator/internal/runstore"
 )
 
 // claimed puts a job under running, as a watcher that has died leaves it.
@@ -32,7 +32,7 @@ func TestSuspectsRunAloneAndKillersFail(t *testing.T) {
 		claimed(t, dir, name, deaths)
 	}
 	gaining := filepath.Join(dir, runningDir, "e-gaining")
-	testenv.Must(rundir.Create(gaining, rundir.Plan{Problem: testenv.Problem(t, "roof"), Settings: rundir.Settings{Backend: "native"}, Beside: []string{ticketFile, inputDir}}))(t).Close()
+	testenv.Must(runstore.Create(gaining, runstore.Plan{Problem: testenv.Problem(t, "roof"), Settings: runstore.Settings{Backend: "native"}, Beside: []string{ticketFile, inputDir}}))(t).Close()
 	testenv.Write(t, gaining, "progress.json", `{"format": 1, "analyses": 2}`)
 	var mu sync.Mutex
 	var log strings.Builder

@@ -16,8 +16,8 @@ import (
 	"github.com/trussopt/trussopt/asterio"
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/orchestrator/internal/runstore"
 )
 
 // The folders of a spool.
@@ -50,9 +50,9 @@ type Options struct {
 type watcher struct {
 	dir       string
 	opts      Options
-	settings  rundir.Settings
+	settings  runstore.Settings
 	templates []asterio.File
-	solvers   *rundir.Solvers
+	solvers   *runstore.Solvers
 	inbox     inbox
 	unlock    func()
 }
@@ -64,24 +64,19 @@ func Watch(ctx context.Context, dir string, opts Options) error {
 		return input.Errorf("jobs, settle and rescan cannot be negative")
 	}
 	opts.Jobs, opts.Settle, opts.Rescan = cmp.Or(opts.Jobs, runtime.GOMAXPROCS(0)), cmp.Or(opts.Settle, 2*time.Second), cmp.Or(opts.Rescan, 5*time.Second)
-	w := &watcher{
-		dir: dir, opts: opts, inbox: inbox{path: filepath.Join(dir, inboxDir), settle: opts.Settle},
-		settings: rundir.Settings{
-			Seed: opts.Seed, MaxAnalyses: opts.MaxAnalyses, MaxSeconds: opts.MaxTime.Seconds(),
-			Backend: cmp.Or(opts.Backend.Backend, orchestrator.BackendNative), Verify: opts.Verify, Tolerance: opts.Tolerance,
-		},
+	plan, err := runstore.Describe(orchestrator.Job{
+		Backend: opts.Backend, Seed: opts.Seed, MaxAnalyses: opts.MaxAnalyses, MaxTime: opts.MaxTime, Verify: opts.Verify, Tolerance: opts.Tolerance,
+	})
+	if err != nil {
+		return err
 	}
-	err := w.furnish()
+	w := &watcher{dir: dir, opts: opts, inbox: inbox{path: filepath.Join(dir, inboxDir), settle: opts.Settle}, settings: plan.Settings, templates: plan.Templates}
+	err = w.furnish()
 	if err != nil {
 		return err
 	}
 	defer func() { w.unlock() }()
-	if w.settings.NeedsAster() {
-		if w.templates, err = rundir.Overrides(opts.Backend.Templates); err != nil {
-			return err
-		}
-	}
-	if w.solvers, err = rundir.OpenSolvers(ctx, w.settings, opts.Backend); err != nil {
+	if w.solvers, err = runstore.OpenSolvers(ctx, w.settings, opts.Backend); err != nil {
 		return err
 	}
 	defer w.solvers.Close()

@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"github.com/trussopt/trussopt/internal/durable"
-	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
+	"github.com/trussopt/trussopt/orchestrator/internal/runstore"
 )
 
 func sample(t *testing.T, name string) string { return testenv.Read(t, testenv.Data("problems/"+name)) }
@@ -95,7 +95,7 @@ func TestJobsCannotReachOutside(t *testing.T) {
 	testenv.Check(t, exec.CommandContext(t.Context(), "mkfifo", dir+"/inbox/fifo.yaml", dir+"/inbox/pipe/pipe.mail").Run())
 	// A folder dressed up as a run directory is only input.
 	testenv.Write(t, dir, "inbox/dressed/roof.yaml", sample(t, "roof.yaml"))
-	testenv.Check(t, os.Symlink(mesh, filepath.Join(dir, "inbox/dressed", rundir.JournalFile)))
+	testenv.Check(t, os.Symlink(mesh, filepath.Join(dir, "inbox/dressed", runstore.JournalFile)))
 	drain(t, dir, Options{})
 
 	holds(t, dir, doneDir, "dressed")

@@ -8,8 +8,8 @@ import (
 
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/rundir"
-	"github.com/trussopt/trussopt/internal/sweep"
+	"github.com/trussopt/trussopt/orchestrator/internal/runstore"
+	"github.com/trussopt/trussopt/orchestrator/internal/sweepstore"
 )
 
 // State is where a job stands.
@@ -48,10 +48,10 @@ type Listing struct {
 func Status(dir string) (*Listing, error) {
 	l := &Listing{Format: format, Active: durable.Locked(dir), Jobs: []Job{}}
 	switch {
-	case rundir.Is(dir):
+	case runstore.Is(dir):
 		l.Jobs = append(l.Jobs, runStatus(dir, filepath.Base(dir)))
-	case sweep.Is(dir):
-		d, err := sweep.Inspect(dir)
+	case sweepstore.Is(dir):
+		d, err := sweepstore.Inspect(dir)
 		if err != nil {
 			return nil, err
 		}
@@ -108,24 +108,24 @@ func (l *Listing) jobStatus(dir, sub, name string) Job {
 }
 
 func runStatus(path, name string) Job {
-	progress := rundir.ReadProgress(path)
+	progress := runstore.ReadProgress(path)
 	job := Job{Name: name, State: Queued, Analyses: progress.Analyses, Feasible: progress.Feasible, Seconds: progress.Seconds}
 	if progress.Mass > 0 {
 		job.Mass = &progress.Mass
 	}
 	switch {
-	case sweep.Ended(path):
+	case sweepstore.Ended(path):
 		job.State = Done
 	case durable.Locked(path):
 		job.State = Running
-	case rundir.Is(path):
+	case runstore.Is(path):
 		job.State = Interrupted
 	}
 	if job.State == Done {
-		if o, err := rundir.ReadResult(path); err == nil && o.Crosscheck != nil && !o.Crosscheck.Agree {
+		if o, err := runstore.ReadResult(path); err == nil && o.Crosscheck != nil && !o.Crosscheck.Agree {
 			job.Reason = "the backends disagree on this design"
 		} else if err == nil && len(o.Warnings) > 0 {
-			job.Reason = "warnings: " + strings.Join(rundir.WarningKinds(o.Warnings), ", ")
+			job.Reason = "warnings: " + strings.Join(runstore.WarningKinds(o.Warnings), ", ")
 		}
 	}
 	return job

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 
 	"github.com/trussopt/trussopt/internal/durable"
-	"github.com/trussopt/trussopt/internal/rundir"
+	"github.com/trussopt/trussopt/orchestrator/internal/runstore"
 )
 
 // A job during which the process has died soloDeaths times in a row runs alone,
@@ -28,7 +28,7 @@ func readTicket(dir string) ticket {
 	if stored, err := durable.ReadJSON[ticket](filepath.Join(dir, ticketFile), format); err == nil {
 		t = *stored
 	}
-	if analyses := rundir.ReadProgress(dir).Analyses; analyses > t.Analyses {
+	if analyses := runstore.ReadProgress(dir).Analyses; analyses > t.Analyses {
 		t.Attempts, t.Analyses = 0, analyses
 	}
 	return t

@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"encoding/xml"
+	"io"
 	"math"
 	"os/exec"
 	"regexp"
@@ -13,11 +14,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/trussopt/trussopt/internal/export"
-	"github.com/trussopt/trussopt/internal/picture"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/orchestrator/export"
+	"github.com/trussopt/trussopt/orchestrator/internal/picture"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -30,7 +31,7 @@ func analysed(t *testing.T, name string) (*truss.Problem, *result.Analysis) {
 
 func TestBarTable(t *testing.T) {
 	p, a := analysed(t, "mast")
-	rows := testenv.Must(csv.NewReader(bytes.NewReader(export.BarTable(p, a))).ReadAll())(t)
+	rows := testenv.Must(csv.NewReader(bytes.NewReader(written(t, export.CSV, p, a))).ReadAll())(t)
 	value := func(row int, column string) float64 {
 		return testenv.Must(strconv.ParseFloat(rows[row+1][slices.Index(rows[0], column)], 64))(t)
 	}
@@ -54,7 +55,7 @@ func TestSVGIsWellFormedAndKeepsNamesAsText(t *testing.T) {
 			Dashes string `xml:"stroke-dasharray,attr"`
 		} `xml:"line"`
 	}
-	testenv.Check(t, xml.Unmarshal(export.SVG(p, a), &figure))
+	testenv.Check(t, xml.Unmarshal(written(t, export.SVG, p, a), &figure))
 	if figure.Texts[0] != p.Name || len(figure.Lines) != len(p.Bars) {
 		t.Errorf("title %q, %d lines", figure.Texts[0], len(figure.Lines))
 	}
@@ -80,7 +81,7 @@ print(json.dumps({'points': m.points.tolist(), 'lines': m.cells_dict['line'].tol
 			Lines           [][2]int
 			Forces          []float64
 		}
-		out := testenv.Must(exec.CommandContext(t.Context(), python, "-c", script, testenv.Write(t, t.TempDir(), "t.vtk", string(export.VTK(p, a)))).Output())(t)
+		out := testenv.Must(exec.CommandContext(t.Context(), python, "-c", script, testenv.Write(t, t.TempDir(), "t.vtk", string(written(t, export.VTK, p, a)))).Output())(t)
 		testenv.Check(t, json.Unmarshal(out, &got))
 		for i, b := range p.Bars {
 			if got.Lines[i] != b.Nodes || got.Forces[i] != a.Cases[0].Bars[i].Force {
@@ -99,10 +100,11 @@ func TestSTLIsWatertightInAdmesh(t *testing.T) {
 	admesh := testenv.Program(t, "admesh")
 	for name, mm := range map[string]float64{"mast": 1, "micro20": 1000, "bar72": 25.4, "site": 1000} {
 		p, a := analysed(t, name)
-		d := export.Design(p, a)
-		stl, _, err := export.STL(p, d)
+		d := a.Design(p)
+		var stl bytes.Buffer
+		_, err := export.STL(&stl, p, d)
 		testenv.Check(t, err)
-		out := string(testenv.Must(exec.CommandContext(t.Context(), admesh, testenv.Write(t, t.TempDir(), "t.stl", string(stl))).Output())(t))
+		out := string(testenv.Must(exec.CommandContext(t.Context(), admesh, testenv.Write(t, t.TempDir(), "t.stl", stl.String())).Output())(t))
 		figure := func(label string) float64 {
 			m := regexp.MustCompile(label + `\s*:\s*([\d.]+)`).FindStringSubmatch(out)
 			if m == nil {
@@ -125,10 +127,16 @@ func TestSTLIsWatertightInAdmesh(t *testing.T) {
 func TestSTLIsMovedOnlyIfItMustBe(t *testing.T) {
 	for name, want := range map[string]truss.Vec{"site": {500002, 5400001}, "roof": {}} {
 		p := testenv.Problem(t, name)
-		if _, origin, err := export.STL(p, p.Uniform(5e-4)); err != nil || origin != want {
+		if origin, err := export.STL(io.Discard, p, p.Uniform(5e-4)); err != nil || origin != want {
 			t.Errorf("%s: origin %v, error %v", name, origin, err)
 		}
-		_, _, err := export.STL(p, p.Uniform(1e-16))
+		_, err := export.STL(io.Discard, p, p.Uniform(1e-16))
 		testenv.Mentions(t, err, "too thin")
 	}
+}
+
+func written(t *testing.T, write func(io.Writer, *truss.Problem, *result.Analysis) error, p *truss.Problem, a *result.Analysis) []byte {
+	var b bytes.Buffer
+	testenv.Check(t, write(&b, p, a))
+	return b.Bytes()
 }

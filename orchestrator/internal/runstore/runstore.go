@@ -1,8 +1,8 @@
-// Package rundir keeps a run in a directory from which it can be resumed.
+// Package runstore keeps a run in a directory from which it can be resumed.
 //
 // run.json is the last file written when a run is created, and result.json the
 // last when it ends, so each marks its stage as whole.
-package rundir
+package runstore
 
 import (
 	"bytes"
@@ -116,12 +116,17 @@ func Create(path string, plan Plan) (*Dir, error) {
 	return d, nil
 }
 
-// Open takes an existing run directory. The caller must Close it.
-func Open(path string) (*Dir, error) {
+// ReadManifest reads a run's settings without taking it.
+func ReadManifest(path string) (*Manifest, error) {
 	if !Is(path) {
 		return nil, notRunDir(path)
 	}
-	manifest, err := durable.ReadJSON[Manifest](filepath.Join(path, ManifestFile), format)
+	return durable.ReadJSON[Manifest](filepath.Join(path, ManifestFile), format)
+}
+
+// Open takes an existing run directory. The caller must Close it.
+func Open(path string) (*Dir, error) {
+	manifest, err := ReadManifest(path)
 	if err != nil {
 		return nil, err
 	}

@@ -1,12 +1,13 @@
 package export
 
 import (
-	"bytes"
+	"bufio"
 	"fmt"
+	"io"
 	"regexp"
 
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/picture"
+	"github.com/trussopt/trussopt/orchestrator/internal/picture"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -16,38 +17,38 @@ const vtkLine = 3
 
 var notInName = regexp.MustCompile(`\W+`)
 
-// VTK returns a legacy ASCII unstructured grid, for ParaView. The arrays of a
+// VTK writes a legacy ASCII unstructured grid, for ParaView. The arrays of a
 // load case end in its number and name.
-func VTK(p *truss.Problem, a *result.Analysis) []byte {
-	var b bytes.Buffer
+func VTK(w io.Writer, p *truss.Problem, a *result.Analysis) error {
+	b := bufio.NewWriter(w)
 	triple := func(v []float64) {
 		var padded truss.Vec
 		copy(padded[:], v)
-		fmt.Fprintln(&b, input.Format(padded[0]), input.Format(padded[1]), input.Format(padded[2]))
+		fmt.Fprintln(b, input.Format(padded[0]), input.Format(padded[1]), input.Format(padded[2]))
 	}
 	suffix := func(c int) string {
 		return fmt.Sprintf("_%d_%.40s", c+1, notInName.ReplaceAllString(a.Cases[c].Name, "_"))
 	}
 	bars, nodes := len(p.Bars), len(p.Nodes)
-	fmt.Fprintf(&b, "# vtk DataFile Version 3.0\ntrussopt design in %s and %s\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS %d double\n", p.Units.Length, p.Units.Force, nodes)
+	fmt.Fprintf(b, "# vtk DataFile Version 3.0\ntrussopt design in %s and %s\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS %d double\n", p.Units.Length, p.Units.Force, nodes)
 	for _, n := range p.Nodes {
 		triple(n.At[:])
 	}
-	fmt.Fprintf(&b, "CELLS %d %d\n", bars, 3*bars)
+	fmt.Fprintf(b, "CELLS %d %d\n", bars, 3*bars)
 	for _, bar := range p.Bars {
-		fmt.Fprintln(&b, 2, bar.Nodes[0], bar.Nodes[1])
+		fmt.Fprintln(b, 2, bar.Nodes[0], bar.Nodes[1])
 	}
-	fmt.Fprintf(&b, "CELL_TYPES %d\n", bars)
+	fmt.Fprintf(b, "CELL_TYPES %d\n", bars)
 	for range bars {
-		fmt.Fprintln(&b, vtkLine)
+		fmt.Fprintln(b, vtkLine)
 	}
 
 	// Field arrays, because readers load only the first SCALARS by default.
-	fmt.Fprintf(&b, "CELL_DATA %d\nFIELD bars %d\n", bars, 3+3*len(a.Cases))
+	fmt.Fprintf(b, "CELL_DATA %d\nFIELD bars %d\n", bars, 3+3*len(a.Cases))
 	barArray := func(name string, value func(bar int) float64) {
-		fmt.Fprintf(&b, "%s 1 %d double\n", name, bars)
+		fmt.Fprintf(b, "%s 1 %d double\n", name, bars)
 		for i := range bars {
-			fmt.Fprintln(&b, input.Format(value(i)))
+			fmt.Fprintln(b, input.Format(value(i)))
 		}
 	}
 	barArray("area", func(i int) float64 { return a.Cases[0].Bars[i].Area })
@@ -58,16 +59,16 @@ func VTK(p *truss.Problem, a *result.Analysis) []byte {
 		barArray("stress"+suffix(c), func(i int) float64 { return state.Bars[i].Stress })
 		barArray("ratio"+suffix(c), func(i int) float64 { return state.Bars[i].Ratio })
 	}
-	fmt.Fprintf(&b, "POINT_DATA %d\nFIELD nodes %d\n", nodes, 2*len(a.Cases))
+	fmt.Fprintf(b, "POINT_DATA %d\nFIELD nodes %d\n", nodes, 2*len(a.Cases))
 	for c, state := range a.Cases {
-		fmt.Fprintf(&b, "displacement%s 3 %d double\n", suffix(c), nodes)
+		fmt.Fprintf(b, "displacement%s 3 %d double\n", suffix(c), nodes)
 		for _, n := range state.Nodes {
 			triple(n.Displacement)
 		}
-		fmt.Fprintf(&b, "reaction%s 3 %d double\n", suffix(c), nodes)
+		fmt.Fprintf(b, "reaction%s 3 %d double\n", suffix(c), nodes)
 		for _, n := range state.Nodes {
 			triple(n.Reaction)
 		}
 	}
-	return b.Bytes()
+	return b.Flush()
 }

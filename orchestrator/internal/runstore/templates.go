@@ -1,4 +1,4 @@
-package rundir
+package runstore
 
 import (
 	"errors"
@@ -24,9 +24,9 @@ func Overrides(from string) ([]asterio.File, error) {
 	return t.Overrides(), nil
 }
 
-// SameTemplates reports whether two folders, either of which may be unnamed,
+// sameTemplates reports whether two folders, either of which may be unnamed,
 // hold the same overrides.
-func SameTemplates(a, b string) (bool, error) {
+func sameTemplates(a, b string) (bool, error) {
 	first, firstErr := Overrides(a)
 	second, secondErr := Overrides(b)
 	return Fingerprint(nil, first) == Fingerprint(nil, second), errors.Join(firstErr, secondErr)

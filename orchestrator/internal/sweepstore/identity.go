@@ -1,4 +1,4 @@
-package sweep
+package sweepstore
 
 import (
 	"bytes"
@@ -10,14 +10,14 @@ import (
 	"strings"
 
 	"github.com/trussopt/trussopt/asterio"
-	"github.com/trussopt/trussopt/internal/rundir"
+	"github.com/trussopt/trussopt/orchestrator/internal/runstore"
 )
 
 // identify returns the hash of all that decides the table.
 func (m Manifest) identify(problems [][]byte, templates []asterio.File) (string, error) {
 	identity, err := json.Marshal(Manifest{Settings: m.Settings, Seeds: m.Seeds, Grid: m.Grid})
 	for _, text := range problems {
-		identity = append(identity, rundir.Fingerprint(text, templates)...)
+		identity = append(identity, runstore.Fingerprint(text, templates)...)
 	}
 	sum := sha256.Sum256(identity)
 	return hex.EncodeToString(sum[:]), err
@@ -34,11 +34,11 @@ func (plan *Plan) isStoredIn(d *Dir) bool {
 	}
 	for cell, want := range plan.problems {
 		var text bytes.Buffer
-		if p, err := rundir.LoadProblem(d.problemPath(cell)); err != nil || p.WriteYAML(&text) != nil || !bytes.Equal(text.Bytes(), want) {
+		if p, err := runstore.LoadProblem(d.problemPath(cell)); err != nil || p.WriteYAML(&text) != nil || !bytes.Equal(text.Bytes(), want) {
 			return false
 		}
 	}
-	templates, templatesErr := rundir.Overrides(rundir.StoredTemplates(d.Path))
+	templates, templatesErr := runstore.Overrides(runstore.StoredTemplates(d.Path))
 	id, err := d.identify(plan.problems, templates)
 	return templatesErr == nil && err == nil && id == plan.ID
 }

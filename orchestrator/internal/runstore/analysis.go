@@ -1,4 +1,4 @@
-package rundir
+package runstore
 
 import (
 	"bytes"
@@ -7,11 +7,10 @@ import (
 	"slices"
 
 	"github.com/trussopt/trussopt/internal/durable"
-	"github.com/trussopt/trussopt/internal/export"
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/mechanics/record"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
-	"github.com/trussopt/trussopt/internal/picture"
+	"github.com/trussopt/trussopt/orchestrator/internal/picture"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -24,7 +23,7 @@ func (d *Dir) writeAnalysis(p *truss.Problem, a *result.Analysis) error {
 		abridged.Cases = append(abridged.Cases, a.Cases[c])
 	}
 	if abridged.CasesOmitted = len(a.Cases) - len(abridged.Cases); abridged.CasesOmitted > 0 {
-		if err := durable.WriteFile(d.file(recordFile), record.Codec{Model: statics.New(p)}.Encode(nil, export.Design(p, a), response(a))); err != nil {
+		if err := durable.WriteFile(d.file(recordFile), record.Codec{Model: statics.New(p)}.Encode(nil, a.Design(p), response(a))); err != nil {
 			return err
 		}
 	}
@@ -40,7 +39,7 @@ func readAnalysis(dir string, p *truss.Problem) (*result.Analysis, error) {
 	if !describes(a, p) {
 		return nil, input.Errorf("%s: %s does not match %s; one of them has been edited", dir, analysisFile, ProblemFile)
 	}
-	design := export.Design(p, a)
+	design := a.Design(p)
 	if a.CasesOmitted == 0 {
 		if a.Warnings == nil { // stored before there were any
 			return result.NewAnalysis(p, design, response(a), a.Solver)
@@ -83,6 +82,6 @@ func describes(a *result.Analysis, p *truss.Problem) bool {
 	}) {
 		return false
 	}
-	mass := p.Mass(export.Design(p, a))
+	mass := p.Mass(a.Design(p))
 	return max(mass-a.Mass, a.Mass-mass) <= 1e-9*mass
 }

@@ -1,29 +1,26 @@
-// Package export writes an analysed design in other programs' formats.
+// Package export writes an analysed design in other programs' formats. Each
+// function takes a valid problem and one of its own analyses or designs.
 package export
 
 import (
+	"encoding/csv"
+	"io"
+
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/picture"
+	"github.com/trussopt/trussopt/orchestrator/internal/picture"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
 )
 
-// Design returns the design that a is the analysis of.
-func Design(p *truss.Problem, a *result.Analysis) truss.Design {
-	d := make(truss.Design, len(p.Groups))
-	for i, b := range p.Bars {
-		d[b.Group] = a.Cases[0].Bars[i].Area
-	}
-	return d
-}
-
-// BarTable returns a row for each bar: its worst load case, then its force in each.
-func BarTable(p *truss.Problem, a *result.Analysis) []byte {
+// CSV writes a row for each bar: its worst load case, then its force in each.
+func CSV(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 	text, number := input.EscapeCell, input.Format
-	rows := [][]string{{"id", "node1", "node2", "group", "material", "length", "area", "mass", "case", "force", "stress", "ratio", "limit"}}
+	header := []string{"id", "node1", "node2", "group", "material", "length", "area", "mass", "case", "force", "stress", "ratio", "limit"}
 	for _, c := range a.Cases {
-		rows[0] = append(rows[0], "force in "+c.Name)
+		header = append(header, "force in "+c.Name)
 	}
+	table := csv.NewWriter(w)
+	_ = table.Write(header) // Error reports it
 	for i, b := range p.Bars {
 		worst, c := picture.Worst(a, i)
 		material := p.Materials[b.Material]
@@ -35,7 +32,8 @@ func BarTable(p *truss.Problem, a *result.Analysis) []byte {
 		for _, c := range a.Cases {
 			row = append(row, number(c.Bars[i].Force))
 		}
-		rows = append(rows, row)
+		_ = table.Write(row)
 	}
-	return input.CSV(rows)
+	table.Flush()
+	return table.Error()
 }

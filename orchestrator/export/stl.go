@@ -3,6 +3,7 @@ package export
 import (
 	"encoding/binary"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 
@@ -40,20 +41,20 @@ func stlOrigin(p *truss.Problem, d truss.Design) (vec.V, error) {
 	return origin, nil
 }
 
-// STL returns the design as binary STL in millimetres, which slicers assume,
-// and the point of the problem that is its origin. Each bar is a closed prism of
+// STL writes the design as binary STL in millimetres, which slicers assume, and
+// returns the point of the problem that is its origin. Each bar is a closed prism of
 // exactly its area. It runs on past both nodes by its radius, so that struts
 // overlap at a joint and share no vertex.
-func STL(p *truss.Problem, d truss.Design) (out []byte, origin vec.V, err error) {
+func STL(w io.Writer, p *truss.Problem, d truss.Design) (origin truss.Vec, err error) {
 	if origin, err = stlOrigin(p, d); err != nil {
-		return nil, origin, err
+		return origin, err
 	}
 	mm := 1000 * units.NewSystem(p.Units.Length, "", "").Length
 	title := "trussopt struts, in mm"
 	if origin != (vec.V{}) {
 		title += fmt.Sprintf(", from %.12g", vec.Scale(mm, origin))
 	}
-	out = fmt.Appendf(nil, "%-80.80s", title)
+	out := fmt.Appendf(nil, "%-80.80s", title)
 	out = binary.LittleEndian.AppendUint32(out, uint32(len(p.Bars)*(4*sides-4)))
 	facet := func(a, b, c vec.V) {
 		for _, v := range []vec.V{vec.Unit(vec.Cross(vec.Sub(b, a), vec.Sub(c, a))), vec.Scale(mm, a), vec.Scale(mm, b), vec.Scale(mm, c)} {
@@ -84,6 +85,10 @@ func STL(p *truss.Problem, d truss.Design) (out []byte, origin vec.V, err error)
 				facet(high[0], high[k], high[next])
 			}
 		}
+		if _, err := w.Write(out); err != nil {
+			return origin, err
+		}
+		out = out[:0]
 	}
-	return out, origin, nil
+	return origin, nil
 }

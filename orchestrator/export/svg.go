@@ -1,17 +1,19 @@
 package export
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"encoding/xml"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
-	"github.com/trussopt/trussopt/internal/picture"
 	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/orchestrator/internal/picture"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -23,13 +25,13 @@ const (
 )
 
 type figure struct {
-	bytes.Buffer
+	out    *bufio.Writer
 	p      *truss.Problem
 	points []vec.V // in pixels, with depth
 	scale  float64
 }
 
-func (f *figure) printf(format string, args ...any) { fmt.Fprintf(f, format+"\n", args...) }
+func (f *figure) printf(format string, args ...any) { fmt.Fprintf(f.out, format+"\n", args...) }
 
 func escaped(text string) string {
 	var b bytes.Buffer
@@ -37,11 +39,11 @@ func escaped(text string) string {
 	return b.String()
 }
 
-// SVG returns a figure of the design: each bar's worst ratio, the supports, and
+// SVG writes a figure of the design: each bar's worst ratio, the supports, and
 // the loads of the governing case.
-func SVG(p *truss.Problem, a *result.Analysis) []byte {
+func SVG(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 	scene := picture.NewScene(p, a)
-	f := &figure{p: p}
+	f := &figure{out: bufio.NewWriter(w), p: p}
 	for _, point := range scene.Points {
 		f.points = append(f.points, picture.Project(point, p.Dim))
 	}
@@ -63,7 +65,7 @@ func SVG(p *truss.Problem, a *result.Analysis) []byte {
 	f.loads(p.Cases[governing])
 	f.legend(height - 36)
 	f.printf(`</svg>`)
-	return f.Bytes()
+	return f.out.Flush()
 }
 
 func (f *figure) bars(a *result.Analysis, widths []float64) {

@@ -1,6 +1,6 @@
-// Package sweep runs a grid of settings and seeds, resumably. Each run is an
+// Package sweepstore runs a grid of settings and seeds, resumably. Each run is an
 // ordinary run directory within the sweep's.
-package sweep
+package sweepstore
 
 import (
 	"bytes"
@@ -17,8 +17,8 @@ import (
 	"github.com/trussopt/trussopt/asterio"
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/rundir"
 	"github.com/trussopt/trussopt/orchestrator/ga"
+	"github.com/trussopt/trussopt/orchestrator/internal/runstore"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -34,11 +34,11 @@ const (
 // Manifest is sweep.json. Settings.Seed is the first seed.
 type Manifest struct {
 	Format int `json:"format"`
-	rundir.Settings
-	Seeds int           `json:"seeds"`
-	Grid  Grid          `json:"grid"`
-	ID    string        `json:"id"` // a hash of all that decides the table
-	Flags []rundir.Flag `json:"solver_flags,omitempty"`
+	runstore.Settings
+	Seeds int             `json:"seeds"`
+	Grid  Grid            `json:"grid"`
+	ID    string          `json:"id"` // a hash of all that decides the table
+	Flags []runstore.Flag `json:"solver_flags,omitempty"`
 }
 
 // Plan is a sweep that has been checked but not stored.
@@ -90,7 +90,7 @@ func Is(path string) bool { return durable.Exists(filepath.Join(path, manifestFi
 
 // Owns reports whether a file is one of a sweep's own, other than a report.
 func Owns(file string) bool {
-	return rundir.Within(file, manifestFile, problemsDir, TableFile, rundir.TemplatesDir)
+	return runstore.Within(file, manifestFile, problemsDir, TableFile, runstore.TemplatesDir)
 }
 
 // Start stores the plan at path or, if the same sweep is there, takes it up
@@ -104,7 +104,7 @@ func (plan *Plan) Start(path string) (*Dir, error) {
 		}
 		return d, err
 	}
-	unlock, err := durable.Claim(path, manifestFile, problemsDir, rundir.TemplatesDir)
+	unlock, err := durable.Claim(path, manifestFile, problemsDir, runstore.TemplatesDir)
 	if err != nil {
 		return nil, err
 	}
@@ -117,7 +117,7 @@ func (plan *Plan) Start(path string) (*Dir, error) {
 }
 
 func (plan *Plan) store(d *Dir) error {
-	if err := errors.Join(os.MkdirAll(filepath.Join(d.Path, problemsDir), 0o777), rundir.SaveTemplates(d.Path, plan.templates)); err != nil {
+	if err := errors.Join(os.MkdirAll(filepath.Join(d.Path, problemsDir), 0o777), runstore.SaveTemplates(d.Path, plan.templates)); err != nil {
 		return err
 	}
 	for cell, text := range plan.problems {
@@ -166,7 +166,7 @@ const unsolvedFile = "unsolved.txt"
 
 // Ended reports whether the run at path has nothing left to do.
 func Ended(path string) bool {
-	return rundir.Finished(path) || durable.Exists(filepath.Join(path, unsolvedFile))
+	return runstore.Finished(path) || durable.Exists(filepath.Join(path, unsolvedFile))
 }
 
 // Runs returns the directories of all the runs, within the sweep's.
@@ -190,14 +190,14 @@ func (d *Dir) Progress() (done, total int) {
 	return done, total
 }
 
-// Extend gives every run a new budget, as rundir.Dir.Extend does.
-func (d *Dir) Extend(b rundir.Budget) error {
-	if b == (rundir.Budget{}) {
+// Extend gives every run a new budget, as runstore.Dir.Extend does.
+func (d *Dir) Extend(b runstore.Budget) error {
+	if b == (runstore.Budget{}) {
 		return nil
 	}
 	for _, name := range d.Runs() {
-		if path := filepath.Join(d.Path, name); rundir.Is(path) {
-			run, err := rundir.Open(path)
+		if path := filepath.Join(d.Path, name); runstore.Is(path) {
+			run, err := runstore.Open(path)
 			if err == nil {
 				err = run.Extend(b)
 				run.Close()
@@ -212,8 +212,8 @@ func (d *Dir) Extend(b rundir.Budget) error {
 }
 
 // Run finishes every run, jobs at a time, calling progress after each.
-func (d *Dir) Run(ctx context.Context, solvers *rundir.Solvers, jobs int, progress func(done, total int)) error {
-	templates, err := rundir.Overrides(rundir.StoredTemplates(d.Path))
+func (d *Dir) Run(ctx context.Context, solvers *runstore.Solvers, jobs int, progress func(done, total int)) error {
+	templates, err := runstore.Overrides(runstore.StoredTemplates(d.Path))
 	if err != nil {
 		return err
 	}
@@ -242,20 +242,20 @@ func (d *Dir) Run(ctx context.Context, solvers *rundir.Solvers, jobs int, progre
 }
 
 // openRun takes the directory of a run, creating it if the run has not begun.
-func (d *Dir) openRun(path string, templates []asterio.File, cell, seed int) (*rundir.Dir, error) {
-	if rundir.Is(path) {
-		return rundir.Open(path)
+func (d *Dir) openRun(path string, templates []asterio.File, cell, seed int) (*runstore.Dir, error) {
+	if runstore.Is(path) {
+		return runstore.Open(path)
 	}
-	p, err := rundir.LoadProblem(d.problemPath(cell))
+	p, err := runstore.LoadProblem(d.problemPath(cell))
 	if err != nil {
 		return nil, err
 	}
 	settings := d.Settings
 	settings.Seed += uint64(seed)
-	return rundir.Create(path, rundir.Plan{Problem: p, Settings: settings, Flags: d.Flags, Templates: templates})
+	return runstore.Create(path, runstore.Plan{Problem: p, Settings: settings, Flags: d.Flags, Templates: templates})
 }
 
-func (d *Dir) runOne(ctx context.Context, solvers *rundir.Solvers, templates []asterio.File, cell, seed int) error {
+func (d *Dir) runOne(ctx context.Context, solvers *runstore.Solvers, templates []asterio.File, cell, seed int) error {
 	path := filepath.Join(d.Path, d.runName(cell, seed))
 	run, err := d.openRun(path, templates, cell, seed)
 	if err != nil {
@@ -270,5 +270,5 @@ func (d *Dir) runOne(ctx context.Context, solvers *rundir.Solvers, templates []a
 		return err
 	}
 	// Hundreds of journals would fill a disk, and a run that converged has no use for its own.
-	return os.Remove(filepath.Join(path, rundir.JournalFile))
+	return os.Remove(filepath.Join(path, runstore.JournalFile))
 }

@@ -1,4 +1,4 @@
-package sweep
+package sweepstore
 
 import (
 	"bytes"
@@ -8,7 +8,7 @@ import (
 
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/rundir"
+	"github.com/trussopt/trussopt/orchestrator/internal/runstore"
 	"github.com/trussopt/trussopt/orchestrator/report"
 	"github.com/trussopt/trussopt/orchestrator/result"
 )
@@ -27,10 +27,10 @@ func (d *Dir) Table() (*result.Sweep, error) {
 		var masses, analyses, toBest, seconds []float64
 		for seed := range d.Seeds {
 			path := filepath.Join(d.Path, d.runName(cell, seed))
-			if !rundir.Finished(path) {
+			if !runstore.Finished(path) {
 				continue // every design was singular
 			}
-			o, err := rundir.ReadResult(path)
+			o, err := runstore.ReadResult(path)
 			if err != nil {
 				return nil, err
 			}
@@ -40,7 +40,7 @@ func (d *Dir) Table() (*result.Sweep, error) {
 				continue
 			}
 			if masses = append(masses, o.Mass); row.Best == nil || o.Mass < *row.Best {
-				row.Best, row.BestRun, row.Warnings = &o.Mass, d.runName(cell, seed), rundir.WarningKinds(o.Warnings)
+				row.Best, row.BestRun, row.Warnings = &o.Mass, d.runName(cell, seed), runstore.WarningKinds(o.Warnings)
 			}
 		}
 		if row.ShareFeasible = float64(len(masses)) / float64(d.Seeds); len(masses) > 0 {
@@ -93,5 +93,5 @@ func (d *Dir) Publish(table *result.Sweep) error {
 	if err := report.Sweep(&page, table); err != nil {
 		return err
 	}
-	return durable.WriteFile(filepath.Join(d.Path, rundir.ReportFile), page.Bytes())
+	return durable.WriteFile(filepath.Join(d.Path, runstore.ReportFile), page.Bytes())
 }

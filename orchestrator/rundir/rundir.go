@@ -1,0 +1,110 @@
+// Package rundir keeps a run in a directory, from which it can be resumed and read.
+package rundir
+
+import (
+	"context"
+	"path/filepath"
+
+	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/orchestrator/ga"
+	"github.com/trussopt/trussopt/orchestrator/internal/runstore"
+	"github.com/trussopt/trussopt/orchestrator/internal/sweepstore"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// Optimize makes a run in a new directory or, if path is empty, keeps nothing.
+// If set, progress is called after each generation.
+func Optimize(ctx context.Context, path string, p *truss.Problem, job orchestrator.Job, progress func(ga.Generation)) (*orchestrator.Run, error) {
+	plan, err := runstore.Describe(job)
+	if err == nil && path != "" {
+		err = runstore.CheckVacant(path)
+	}
+	if err != nil {
+		return nil, err
+	}
+	solvers, err := runstore.OpenSolvers(ctx, plan.Settings, job.Backend)
+	if err != nil {
+		return nil, err
+	}
+	defer solvers.Close()
+	if path == "" {
+		return solvers.Optimize(ctx, p, plan.Settings, progress)
+	}
+	plan.Problem = p
+	dir, err := runstore.Create(path, plan)
+	if err != nil {
+		return nil, err
+	}
+	defer dir.Close()
+	return finish(ctx, dir, solvers, job.Backend, progress)
+}
+
+// Resume takes a run to the result of an unbroken one. One that has finished is only read.
+func Resume(ctx context.Context, path string, how orchestrator.Resumption, progress func(ga.Generation)) (*orchestrator.Run, error) {
+	dir, err := runstore.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer dir.Close()
+	backend, err := dir.ResumeOn(path, how.Backend)
+	if err == nil {
+		err = dir.Extend(runstore.Budget{Analyses: how.MaxAnalyses, Time: how.MaxTime})
+	}
+	if err != nil {
+		return nil, err
+	}
+	if runstore.Finished(path) {
+		runstore.Logf(backend, "this run had already finished")
+		_, run, err := runstore.Read(path)
+		return run, err
+	}
+	solvers, err := runstore.OpenSolvers(ctx, dir.Settings, backend)
+	if err != nil {
+		return nil, err
+	}
+	defer solvers.Close()
+	return finish(ctx, dir, solvers, backend, progress)
+}
+
+func finish(ctx context.Context, dir *runstore.Dir, solvers *runstore.Solvers, backend orchestrator.BackendOptions, progress func(ga.Generation)) (*orchestrator.Run, error) {
+	run, replayed, err := dir.Run(ctx, solvers, progress)
+	if err != nil {
+		runstore.Logf(backend, "the finished analyses are kept; continue with: trussopt resume %s", dir.Path)
+		return nil, err
+	}
+	if replayed > 0 {
+		runstore.Logf(backend, "%d analyses came from the journal", replayed)
+	}
+	runstore.Logf(backend, "report: %s", filepath.Join(dir.Path, runstore.ReportFile))
+	return run, nil
+}
+
+// Read returns all of a finished run, and analyses nothing.
+func Read(path string) (*truss.Problem, *orchestrator.Run, error) { return runstore.Read(path) }
+
+// Stored is how a run or a sweep reached its solver.
+type Stored struct {
+	Flags     []string // as in orchestrator.Job
+	Templates string   // the folder with its copy of a user's templates, if any
+}
+
+// Inspect reads a run or a sweep without taking it.
+func Inspect(path string) (Stored, error) {
+	stored := Stored{Templates: runstore.StoredTemplates(path)}
+	if sweepstore.Is(path) {
+		d, err := sweepstore.Inspect(path)
+		if err == nil {
+			stored.Flags = runstore.FlagWords(d.Flags)
+		}
+		return stored, err
+	}
+	m, err := runstore.ReadManifest(path)
+	if err == nil {
+		stored.Flags = runstore.FlagWords(m.Flags)
+	}
+	return stored, err
+}
+
+// Owns reports whether a file is part of a run or a sweep, and so must not be
+// written over. A report is not, since it can be made again.
+func Owns(file string) bool { return runstore.Owns(file) || sweepstore.Owns(file) }
