@@ -3,15 +3,15 @@
 package ga
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"time"
 
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided"
+	"github.com/trussopt/trussopt/orchestrator/ga/internal/paper"
+	"github.com/trussopt/trussopt/orchestrator/ga/internal/search"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -70,114 +70,71 @@ type Result struct {
 	History []Generation
 }
 
-// search is what the two methods share.
-type search struct {
-	*ledger
-	settings truss.Search
-	rng      *rand.Rand
-	progress func(Generation)
-
-	generations, rebirths int
-	history               []Generation
-	latest                Generation
-}
-
-func newSearch(p *truss.Problem, evaluator truss.Evaluator, opts Options) (*search, error) {
+func newRun(p *truss.Problem, evaluator truss.Evaluator, opts Options) (*search.Run, error) {
 	if opts.MaxAnalyses < 0 || opts.MaxTime < 0 {
 		return nil, input.Errorf("the limits on analyses and time cannot be negative")
 	}
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	return &search{
-		ledger:   newLedger(limits.New(p), evaluator, opts),
-		settings: cmp.Or(p.Search, truss.DefaultSearch()),
-		rng:      rand.New(rand.NewPCG(opts.Seed, 0x7472757373)),
-		progress: opts.Progress,
-	}, nil
+	run := search.New(p, evaluator, opts.Seed, search.Budget{MaxAnalyses: opts.MaxAnalyses, MaxTime: opts.MaxTime, Replay: opts.Replay})
+	if opts.Progress != nil {
+		run.Progress = func(g search.Generation) { opts.Progress(Generation(g)) }
+	}
+	return run, nil
 }
 
 // Sections returns the areas that a search of p chooses from, in ascending
 // order. It analyses designs only if the reference area is to be found.
 func Sections(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator) ([]float64, error) {
-	s, err := newSearch(p, evaluator, Options{})
+	run, err := newRun(p, evaluator, Options{})
 	if err != nil {
 		return nil, err
 	}
-	if err := s.chooseSections(ctx); err != nil {
+	if _, err := paper.ChooseSections(ctx, run); err != nil {
 		return nil, err
 	}
-	return s.sections, nil
+	return run.Sections, nil
 }
 
 // Run searches p with the method that p.Search names.
 func Run(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator, opts Options) (*Result, error) {
-	s, err := newSearch(p, evaluator, opts)
+	run, err := newRun(p, evaluator, opts)
 	if err != nil {
 		return nil, err
 	}
-	method := s.runPaper
-	if s.settings.Method == truss.MethodGuided {
-		method = newGuided(s).run
+	method := paper.Search
+	if run.Settings.Method == truss.MethodGuided {
+		method = guided.Search
 	}
-	if err = s.chooseSections(ctx); err == nil {
-		err = method(ctx)
+	choice, err := paper.ChooseSections(ctx, run)
+	if err == nil {
+		err = method(ctx, run)
 	}
 	stop := StopConverged
-	if spent, ok := errors.AsType[budgetSpent](err); ok {
-		stop = Stop(spent)
-		s.endGeneration()
-	} else if err != nil {
+	switch {
+	case errors.Is(err, search.ErrMaxAnalyses):
+		stop = StopMaxAnalyses
+	case errors.Is(err, search.ErrMaxTime):
+		stop = StopMaxTime
+	case err != nil:
 		return nil, err
 	}
-	return s.result(stop)
-}
-
-func (s *search) result(stop Stop) (*Result, error) {
-	if s.best.design == nil {
-		return nil, fmt.Errorf("none of the %d designs tried could be solved; narrow the range of the sections: %w", s.analyses, truss.ErrSingular)
+	if stop != StopConverged {
+		run.EndGeneration()
 	}
-	if n := len(s.history); n == 0 || s.history[n-1] != s.latest {
-		s.history = append(s.history, s.latest)
+	if run.Best.Design == nil {
+		return nil, fmt.Errorf("none of the %d designs tried could be solved; narrow the range of the sections: %w", run.Analyses, truss.ErrSingular)
 	}
-	return &Result{
-		Design: s.best.design, Response: s.best.response,
-		Sections: s.sections, ReferenceArea: s.referenceArea,
-		Penalty: s.best.penalty, PenaltyPower: s.weigher.power,
-		Analyses: s.analyses, AnalysesToBest: s.best.foundAt,
-		Generations: s.generations, Rebirths: s.rebirths, Stop: stop, History: s.history,
-	}, nil
-}
-
-// endGeneration counts a generation and reports on it.
-func (s *search) endGeneration() {
-	s.generations++
-	g := Generation{s.generations, s.rebirths, s.analyses, s.best.mass, s.best.ratio, s.best.feasible}
-	if s.best.design != nil && (g.Mass != s.latest.Mass || g.MaxRatio != s.latest.MaxRatio || g.Rebirths != s.latest.Rebirths) {
-		s.history = append(s.history, g)
+	result := &Result{
+		Design: run.Best.Design, Response: run.Best.Response,
+		Sections: run.Sections, ReferenceArea: choice.ReferenceArea,
+		Penalty: run.Best.Penalty, PenaltyPower: choice.PenaltyPower,
+		Analyses: run.Analyses, AnalysesToBest: run.Best.FoundAt,
+		Generations: run.Generations, Rebirths: run.Rebirths, Stop: stop,
 	}
-	s.latest = g
-	if s.progress != nil {
-		s.progress(g)
+	for _, g := range run.History() {
+		result.History = append(result.History, Generation(g))
 	}
-}
-
-// live runs one evolution, then is reborn until patience rebirths in a row
-// have gained nothing. Search.Rebirths overrides patience.
-func (s *search) live(ctx context.Context, patience int, evolve func(context.Context) (gained bool, err error)) error {
-	if s.settings.Rebirths != nil {
-		patience = *s.settings.Rebirths
-	}
-	for idle := 0; ; s.rebirths++ {
-		gained, err := evolve(ctx)
-		if err != nil {
-			return err
-		}
-		if idle++; gained || s.rebirths == 0 {
-			idle = 0
-		}
-		if idle >= patience {
-			return nil
-		}
-	}
+	return result, nil
 }

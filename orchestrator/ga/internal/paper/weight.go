@@ -1,4 +1,4 @@
-package ga
+package paper
 
 import (
 	"math"
@@ -28,6 +28,17 @@ func newWeigher(c *limits.Checker, settings truss.Search, sections []float64) we
 	heaviestFeasible := c.Mass(c.Uniform(sections[len(sections)-1])) + bars*math.E*w.slackTerm
 	w.overTerm = max(1e5, 10*heaviestFeasible)
 	return w
+}
+
+func (w weigher) penalty(bars, displacements []float64) float64 {
+	sum := 0.0
+	for _, r := range bars {
+		sum += w.bar(r)
+	}
+	for _, r := range displacements {
+		sum += w.excess(r)
+	}
+	return sum
 }
 
 // bar returns the term for a bar with ratio r.

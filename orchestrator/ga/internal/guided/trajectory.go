@@ -1,4 +1,4 @@
-package ga
+package guided
 
 import (
 	"context"
@@ -15,8 +15,8 @@ const (
 	freeSteps = 4
 )
 
-// chain is a member of a population that is being resized again and again.
-type chain struct {
+// trajectory is a member of a population that is being resized again and again.
+type trajectory struct {
 	design truss.Design
 	// relaxed is how many of the resizings leave areas between the sections.
 	relaxed int
@@ -27,24 +27,24 @@ type chain struct {
 	evenness float64
 }
 
-// settle analyses the chains and resizes them, up to steps times, until each
+// settle analyses the trajectories and resizes them, up to steps times, until each
 // has stopped changing.
-func (g *guided) settle(ctx context.Context, l *lineage, chains []chain, steps int) error {
-	for step := 0; len(chains) > 0; step++ {
-		designs := make([]truss.Design, len(chains))
-		for i, c := range chains {
+func (g *method) settle(ctx context.Context, l *evolution, trajectories []trajectory, steps int) error {
+	for step := 0; len(trajectories) > 0; step++ {
+		designs := make([]truss.Design, len(trajectories))
+		for i, c := range trajectories {
 			designs[i] = c.design
 		}
 		samples, _, err := g.generation(ctx, l, designs)
 		if err != nil {
 			return err
 		}
-		var moving []chain
+		var moving []trajectory
 		for i, s := range samples {
 			if s == nil {
 				continue
 			}
-			c := chains[i]
+			c := trajectories[i]
 			if s == l.feasible {
 				l.evenness = c.evenness
 			}
@@ -53,14 +53,14 @@ func (g *guided) settle(ctx context.Context, l *lineage, chains []chain, steps i
 				moving = append(moving, c)
 			}
 		}
-		chains = moving
+		trajectories = moving
 	}
 	return nil
 }
 
 // next returns the resizing for a step. Evenness is steered by overflow, the
 // logarithm of the largest area needed over the largest section.
-func (c *chain) next(step int, overflow float64) resizing {
+func (c *trajectory) next(step int, overflow float64) resizing {
 	if c.plain {
 		return resizing{exponent: 1}
 	}

@@ -1,4 +1,4 @@
-package ga
+package guided
 
 import (
 	"math"
@@ -26,15 +26,15 @@ type resizing struct {
 
 // roundUp returns the level of the smallest section that covers an area, or
 // the largest there is.
-func (g *guided) roundUp(area float64) int {
-	return min(sort.SearchFloat64s(g.sections, area*(1-1e-7)), len(g.sections)-1)
+func roundUp(sections []float64, area float64) int {
+	return min(sort.SearchFloat64s(sections, area*(1-1e-7)), len(sections)-1)
 }
 
 // roundFinely returns the nearest of fineSteps + 1 areas that span the sections.
 // A batch with thousands of distinct areas is a hundred times slower in Code_Aster.
-func (g *guided) roundFinely(area float64) float64 {
+func (g *method) roundFinely(area float64) float64 {
 	const fineSteps = 255
-	least := g.sections[0]
+	least := g.run.Sections[0]
 	if area <= least || area >= g.top() {
 		return min(max(area, least), g.top())
 	}
@@ -47,7 +47,7 @@ func (g *guided) roundFinely(area float64) float64 {
 
 // resize returns the design that would just meet the limits if the forces of s
 // stayed as they are: fully stressed, and stiffened if it moves too far.
-func (g *guided) resize(s *sample, how resizing) truss.Design {
+func (g *method) resize(s *sample, how resizing) truss.Design {
 	fit := func(group int, area float64) float64 {
 		if how.upOnly {
 			area = max(area, s.design[group])
@@ -55,7 +55,7 @@ func (g *guided) resize(s *sample, how resizing) truss.Design {
 		if how.relaxed {
 			return g.roundFinely(area)
 		}
-		return g.sections[g.roundUp(area)]
+		return g.run.Sections[roundUp(g.run.Sections, area)]
 	}
 	d := make(truss.Design, len(s.design))
 	for group, area := range s.design {
@@ -65,10 +65,10 @@ func (g *guided) resize(s *sample, how resizing) truss.Design {
 		}
 		d[group] = fit(group, area*math.Pow(need/area, how.exponent))
 	}
-	if len(g.checker.Bounds) == 0 {
+	if len(g.run.Checker.Bounds) == 0 {
 		return d
 	}
-	for loadCase := range g.checker.Cases {
+	for loadCase := range g.run.Checker.Cases {
 		g.stiffen(d, s, loadCase, fit)
 	}
 	return d
@@ -77,7 +77,7 @@ func (g *guided) resize(s *sample, how resizing) truss.Design {
 // stiffen raises areas until a load case's worst displacement, taken as a sum
 // of terms in 1/area, is within its limit. The lightest way gives each group an
 // area in proportion to the root of its term over its unit mass.
-func (g *guided) stiffen(d truss.Design, s *sample, loadCase int, fit func(int, float64) float64) {
+func (g *method) stiffen(d truss.Design, s *sample, loadCase int, fit func(int, float64) float64) {
 	sway, shares := g.archive.sway(s, loadCase), g.archive.energyShares(s, loadCase)
 	if sway > 1 {
 		sway *= 1 + min(sway-1, 0.01) // the shares are a guess: aim past the limit

@@ -1,9 +1,10 @@
-package ga
+package guided
 
 import (
 	"math"
 
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/orchestrator/ga/internal/search"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -16,7 +17,7 @@ const (
 
 // sample is what the guided search keeps of an analysis.
 type sample struct {
-	score
+	score  search.Score
 	design truss.Design
 	logs   []float32 // of the areas
 	// values has, for each load case, the force in each bar and then each
@@ -35,13 +36,13 @@ type archive struct {
 	forceUnit float64 // keeps forces within the range of a float32
 	stride    int     // values for each load case
 	samples   []*sample
-	byKey     map[key]*sample
+	byKey     map[search.Key]*sample
 	oldest    int
 	capacity  int
 }
 
 func newArchive(c *limits.Checker) *archive {
-	a := &archive{checker: c, stride: len(c.Bars) + len(c.Bounds), byKey: map[key]*sample{}}
+	a := &archive{checker: c, stride: len(c.Bars) + len(c.Bounds), byKey: map[search.Key]*sample{}}
 	size := 4*a.stride*len(c.Cases) + 24*len(c.Groups)
 	a.capacity = max(2*batchSize, min(archiveSamples, archiveBytes/size))
 	return a
@@ -50,7 +51,7 @@ func newArchive(c *limits.Checker) *archive {
 // force returns the force that a value of a sample stands for.
 func (a *archive) force(s *sample, index int) float64 { return float64(s.values[index]) * a.forceUnit }
 
-func (a *archive) add(d truss.Design, r truss.Response, sc score) {
+func (a *archive) add(d truss.Design, r truss.Response, sc search.Score) {
 	c := a.checker
 	if a.forceUnit == 0 {
 		a.forceUnit = d[0] * c.Materials[0].Tension
@@ -79,11 +80,11 @@ func (a *archive) add(d truss.Design, r truss.Response, sc score) {
 	if len(a.samples) < a.capacity {
 		a.samples = append(a.samples, s)
 	} else {
-		delete(a.byKey, keyOf(a.samples[a.oldest].design))
+		delete(a.byKey, search.KeyOf(a.samples[a.oldest].design))
 		a.samples[a.oldest] = s
 		a.oldest = (a.oldest + 1) % a.capacity
 	}
-	a.byKey[keyOf(d)] = s
+	a.byKey[search.KeyOf(d)] = s
 }
 
 // zeroNoise clears the values that are zero but for rounding.

@@ -1,4 +1,5 @@
-package ga
+// Package guided is the default search.
+package guided
 
 import (
 	"cmp"
@@ -6,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/trussopt/trussopt/orchestrator/ga/internal/search"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -33,37 +35,34 @@ const (
 	meritCost = 1.5
 )
 
-// guided is a genetic algorithm with rebirth whose children are shaped by the
+// method is a genetic algorithm with rebirth whose children are shaped by the
 // forces and displacements of earlier analyses.
-type guided struct {
-	*search
+type method struct {
+	run      *search.Run
 	archive  *archive
 	unitMass []float64 // of each group, for a unit area
 	beta     []float64 // see model
 }
 
-func newGuided(s *search) *guided {
-	c := s.checker
-	g := &guided{search: s, archive: newArchive(c), unitMass: make([]float64, len(c.Groups))}
+// Search runs the method, once the run has its sections.
+func Search(ctx context.Context, s *search.Run) error {
+	c := s.Checker
+	g := &method{run: s, archive: newArchive(c), unitMass: make([]float64, len(c.Groups))}
 	g.beta = slices.Repeat([]float64{firstBeta}, len(c.Groups))
 	for bar, b := range c.Bars {
 		g.unitMass[b.Group] += c.Materials[b.Material].Density * c.Lengths[bar]
 	}
-	s.observe = g.archive.add
-	return g
-}
-
-func (g *guided) run(ctx context.Context) error {
+	s.Observe = g.archive.add
 	if len(g.unitMass) > modelGroups {
-		return g.live(ctx, largePatience, g.evolveLarge)
+		return g.run.Evolve(ctx, largePatience, g.evolveLarge)
 	}
-	return g.live(ctx, min(max(2*len(g.unitMass)/3, leastPatience), mostPatience), g.evolve)
+	return g.run.Evolve(ctx, min(max(2*len(g.unitMass)/3, leastPatience), mostPatience), g.evolve)
 }
 
-func (g *guided) top() float64 { return g.sections[len(g.sections)-1] }
+func (g *method) top() float64 { return g.run.Sections[len(g.run.Sections)-1] }
 
-// lineage is the state of one evolution.
-type lineage struct {
+// evolution is the state of one evolution.
+type evolution struct {
 	centre   *sample // the best by merit, feasible or nearly
 	feasible *sample // the lightest feasible; may be nil
 	evenness float64 // with which feasible was resized
@@ -73,29 +72,29 @@ type lineage struct {
 
 // merit prices an infeasible design a little above the mass it would have if
 // scaled up to its limits. Until some design is feasible, only the ratio counts.
-func (g *guided) merit(s *sample) float64 {
-	if !g.best.feasible {
-		return s.ratio
+func (g *method) merit(s *sample) float64 {
+	if !g.run.Best.Score.Feasible {
+		return s.score.Ratio
 	}
-	return s.mass * (1 + meritCost*max(0, s.ratio-1))
+	return s.score.Mass * (1 + meritCost*max(0, s.score.Ratio-1))
 }
 
 // generation analyses a batch and returns its samples, with nil for a design
-// that is singular or forgotten. It reports whether the lineage gained.
-func (g *guided) generation(ctx context.Context, l *lineage, designs []truss.Design) (samples []*sample, gained bool, err error) {
-	if err := g.analyse(ctx, designs); err != nil {
+// that is singular or forgotten. It reports whether the evolution gained.
+func (g *method) generation(ctx context.Context, l *evolution, designs []truss.Design) (samples []*sample, gained bool, err error) {
+	if err := g.run.Analyse(ctx, designs); err != nil {
 		return nil, false, err
 	}
-	g.endGeneration()
+	g.run.EndGeneration()
 	for _, d := range designs {
-		s := g.archive.byKey[keyOf(d)]
-		if samples = append(samples, s); s == nil || !g.inSet(d) {
+		s := g.archive.byKey[search.KeyOf(d)]
+		if samples = append(samples, s); s == nil || !g.run.InSet(d) {
 			continue
 		}
-		if s.feasible && (l.feasible == nil || s.mass < l.feasible.mass) {
+		if s.score.Feasible && (l.feasible == nil || s.score.Mass < l.feasible.score.Mass) {
 			l.feasible, gained = s, true
 		}
-		if l.centre == nil || l.strict && s.before(l.centre.score) || !l.strict && g.merit(s) < g.merit(l.centre) {
+		if l.centre == nil || l.strict && s.score.Before(l.centre.score) || !l.strict && g.merit(s) < g.merit(l.centre) {
 			l.centre, gained = s, true
 		}
 	}
@@ -103,11 +102,11 @@ func (g *guided) generation(ctx context.Context, l *lineage, designs []truss.Des
 }
 
 // evolve resizes a newborn population, then refines the best of it on a model.
-func (g *guided) evolve(ctx context.Context) (gained bool, err error) {
-	record := g.best.score
-	l := &lineage{}
+func (g *method) evolve(ctx context.Context) (gained bool, err error) {
+	record := g.run.Best.Score
+	l := &evolution{}
 	relaxed := relaxedSteps
-	if g.rebirths%3 == 2 {
+	if g.run.Rebirths%3 == 2 {
 		relaxed = 0 // resizing favours some load paths; give the others a chance
 	}
 	if err := g.settle(ctx, l, g.newborns(relaxed), relaxed+1); err != nil || l.centre == nil {
@@ -118,43 +117,43 @@ func (g *guided) evolve(ctx context.Context) (gained bool, err error) {
 	}
 	// Merit assumes that a little more area would mend the centre. Where the
 	// sections cannot supply it, come at the limits from the feasible side.
-	if !l.centre.feasible && (l.feasible == nil || l.feasible.mass > far*g.merit(l.centre)) && g.best.feasible {
+	if !l.centre.score.Feasible && (l.feasible == nil || l.feasible.score.Mass > far*g.merit(l.centre)) && g.run.Best.Score.Feasible {
 		l.strict, l.centre = true, cmp.Or(l.feasible, l.centre)
 		err = g.refine(ctx, l, record)
 	}
-	return g.best.before(record), err
+	return g.run.Best.Score.Before(record), err
 }
 
 // newborns draws a population. Rebirths alternate between drawing every gene
 // afresh and keeping most of the best design's.
-func (g *guided) newborns(relaxed int) []chain {
-	chains := make([]chain, batchSize)
-	inherit := g.rebirths%2 == 1 && g.best.design != nil
-	for i := range chains {
+func (g *method) newborns(relaxed int) []trajectory {
+	trajectories := make([]trajectory, batchSize)
+	inherit := g.run.Rebirths%2 == 1 && g.run.Best.Design != nil
+	for i := range trajectories {
 		d := make(truss.Design, len(g.unitMass))
 		for group := range d {
-			if d[group] = g.sections[g.rng.IntN(len(g.sections))]; inherit && g.rng.Float64() > redraw {
-				d[group] = g.best.design[group]
+			if d[group] = g.run.Sections[g.run.Rand.IntN(len(g.run.Sections))]; inherit && g.run.Rand.Float64() > redraw {
+				d[group] = g.run.Best.Design[group]
 			}
 		}
-		chains[i] = chain{design: d, relaxed: relaxed}
+		trajectories[i] = trajectory{design: d, relaxed: relaxed}
 	}
-	if g.rebirths == 0 {
+	if g.run.Rebirths == 0 {
 		// The largest section everywhere is the likeliest design to be feasible,
 		// and plain resizing from it is the result an engineer would expect to beat.
-		chains[0] = chain{design: g.checker.Uniform(g.top()), plain: true}
-		chains[1] = chain{design: chains[0].design, hasty: true}
+		trajectories[0] = trajectory{design: g.run.Checker.Uniform(g.top()), plain: true}
+		trajectories[1] = trajectory{design: trajectories[0].design, hasty: true}
 	}
-	return chains
+	return trajectories
 }
 
-// refine breeds on a model around the lineage's best until that stagnates,
+// refine breeds on a model around the evolution's best until that stagnates,
 // sooner if it is far from the record or merely equals it.
-func (g *guided) refine(ctx context.Context, l *lineage, record score) error {
+func (g *method) refine(ctx context.Context, l *evolution, record search.Score) error {
 	for idle := 0; ; {
 		ceiling := math.Inf(1)
 		if l.feasible != nil {
-			ceiling = l.feasible.mass
+			ceiling = l.feasible.score.Mass
 		}
 		designs := g.fit(l.centre).propose(reach/float64(1+idle), ceiling)
 		if len(designs) == 0 {
@@ -168,7 +167,7 @@ func (g *guided) refine(ctx context.Context, l *lineage, record score) error {
 			idle = 0
 		}
 		patience := nearIdle
-		if record.feasible && (g.merit(l.centre) > far*record.mass || ceiling == record.mass) {
+		if record.Feasible && (g.merit(l.centre) > far*record.Mass || ceiling == record.Mass) {
 			patience = farIdle
 		}
 		if idle >= patience {

@@ -1,4 +1,4 @@
-package ga
+package guided
 
 import (
 	"cmp"
@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/trussopt/trussopt/orchestrator/ga/internal/search"
 )
 
 const (
@@ -28,13 +30,15 @@ const (
 // whatever its size, and 0 where it keeps its strain. The model is linear in
 // that feature for each group, and learns β along with the slopes.
 type model struct {
-	*guided
-	centre *sample
-	rows   []row
-	own    [][2]int    // each group's range of rows
-	base   []float64   // each row's value at the centre
-	slopes [][]float64 // by group, then by row
-	beta   []float64
+	run      *search.Run
+	archive  *archive
+	unitMass []float64
+	centre   *sample
+	rows     []row
+	own      [][2]int    // each group's range of rows
+	base     []float64   // each row's value at the centre
+	slopes   [][]float64 // by group, then by row
+	beta     []float64
 }
 
 // row is one force or displacement that the model follows.
@@ -56,8 +60,8 @@ func (m *model) attraction(group int, area float64) float64 {
 }
 
 // fit builds the model around a design, and updates the estimate of β.
-func (g *guided) fit(centre *sample) *model {
-	m := &model{guided: g, centre: centre, beta: slices.Clone(g.beta)}
+func (g *method) fit(centre *sample) *model {
+	m := &model{run: g.run, archive: g.archive, unitMass: g.unitMass, centre: centre, beta: slices.Clone(g.beta)}
 	influence := m.influence()
 	near := m.neighbours(influence)
 	m.chooseRows(near)
@@ -86,11 +90,11 @@ func (m *model) influence() []float64 {
 
 // neighbours returns the samples nearest the centre, nearest first.
 func (m *model) neighbours(influence []float64) []*sample {
-	type candidate struct {
-		*sample
+	type neighbour struct {
+		sample   *sample
 		distance float64
 	}
-	candidates := make([]candidate, 0, len(m.archive.samples))
+	candidates := make([]neighbour, 0, len(m.archive.samples))
 	for _, s := range m.archive.samples {
 		distance := 0.0
 		for group, w := range influence {
@@ -98,10 +102,10 @@ func (m *model) neighbours(influence []float64) []*sample {
 			distance += d * d
 		}
 		if s != m.centre {
-			candidates = append(candidates, candidate{s, distance})
+			candidates = append(candidates, neighbour{s, distance})
 		}
 	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.distance, b.distance) })
+	slices.SortStableFunc(candidates, func(a, b neighbour) int { return cmp.Compare(a.distance, b.distance) })
 	near := make([]*sample, min(len(candidates), fewestNeighbours+3*len(influence), mostNeighbours))
 	for i := range near {
 		near[i] = candidates[i].sample
@@ -127,7 +131,7 @@ func (m *model) chooseRows(near []*sample) {
 		}
 		return indexes
 	}
-	if len(m.checker.Bounds) > 0 {
+	if len(m.run.Checker.Bounds) > 0 {
 		follow(-1, displacementRows, criticalIn(groups))
 	}
 	for group := range groups {

@@ -1,0 +1,103 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/mechanics/statics"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// batchBytes bounds the memory that the responses of one call may take.
+const batchBytes = 256 << 20
+
+// Solve analyses as many of the designs, from the first, as budget and memory
+// allow. It counts them, and leaves it to the caller to Record them.
+func (r *Run) Solve(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
+	room, err := r.Budget.room(ctx, r.Analyses)
+	if err != nil {
+		return nil, err
+	}
+	designs = designs[:min(len(designs), room, max(1, batchBytes/r.Checker.ResponseBytes()))]
+	responses, err := statics.Evaluate(ctx, r.evaluator, designs)
+	if err != nil {
+		return nil, err
+	}
+	for _, response := range responses {
+		if err := r.Checker.Admit(response); err != nil && !errors.Is(err, truss.ErrSingular) {
+			return nil, err
+		}
+	}
+	r.Analyses += len(designs)
+	return responses, nil
+}
+
+// Analyse gives a score to each design that has none yet.
+func (r *Run) Analyse(ctx context.Context, designs []truss.Design) error {
+	if _, err := r.Budget.room(ctx, r.Analyses); err != nil {
+		return err
+	}
+	var fresh []truss.Design
+	pending := make(map[Key]bool, len(designs))
+	for _, d := range designs {
+		k := KeyOf(d)
+		if _, seen := r.scores[k]; !seen && !pending[k] {
+			pending[k] = true
+			fresh = append(fresh, d)
+		}
+	}
+	for len(fresh) > 0 {
+		before := r.Analyses
+		responses, err := r.Solve(ctx, fresh)
+		if err != nil {
+			return err
+		}
+		for i, response := range responses {
+			r.Record(fresh[i], response, before+i+1)
+		}
+		fresh = fresh[len(responses):]
+	}
+	return nil
+}
+
+// Score returns the score of a design, if it has been analysed.
+func (r *Run) Score(k Key) (s Score, seen bool) {
+	s, seen = r.scores[k]
+	return s, seen
+}
+
+// Record scores the design that was analysis number ordinal.
+func (r *Run) Record(d truss.Design, response truss.Response, ordinal int) {
+	c := r.Checker
+	mass := c.Mass(d)
+	if response.Err != nil {
+		r.scores[KeyOf(d)] = Score{Mass: denoise(mass), Ratio: math.Inf(1), Weight: math.Inf(1)}
+		return
+	}
+	ratios := make([]float64, len(c.Bars), len(c.Bars)+len(c.Bounds))
+	c.BarRatios(ratios, d, response)
+	for _, b := range c.Bounds {
+		ratios = append(ratios, c.BoundRatio(response, b))
+	}
+	ratio, penalty := slices.Max(ratios), r.Penalty(ratios[:len(c.Bars)], ratios[len(c.Bars):])
+	s := Score{denoise(mass), denoise(ratio), denoise(mass + penalty), limits.Holds(ratio)}
+	r.scores[KeyOf(d)] = s
+	if (r.Best.Design == nil || s.Before(r.Best.Score)) && r.InSet(d) {
+		r.Best = Incumbent{s, d, response, penalty, ordinal}
+	}
+	if r.Observe != nil {
+		r.Observe(d, response, s)
+	}
+}
+
+// InSet reports whether every area is a section. Others may be analysed on the
+// way, but cannot be the result.
+func (r *Run) InSet(d truss.Design) bool {
+	return !slices.ContainsFunc(d, func(area float64) bool {
+		_, found := slices.BinarySearch(r.Sections, area)
+		return !found
+	})
+}

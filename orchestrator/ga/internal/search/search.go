@@ -1,0 +1,97 @@
+// Package search is what every method shares: one run's analyses, its budget,
+// its best design and its history.
+package search
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"time"
+
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// Generation is the state of a run after one generation.
+type Generation struct {
+	Number, Rebirths, Analyses int
+	// Of the best design so far.
+	Mass, MaxRatio float64
+	Feasible       bool
+}
+
+// Run stands between a method and its Evaluator.
+type Run struct {
+	Checker  *limits.Checker
+	Settings truss.Search
+	Rand     *rand.Rand
+	Budget   Budget
+
+	// Sections are the areas to choose from, ascending.
+	Sections []float64
+	// Penalty gives the paper's penalty for the ratios of bars and of displacements.
+	Penalty func(bars, displacements []float64) float64
+	// Observe, if set, sees each solved design once.
+	Observe func(truss.Design, truss.Response, Score)
+	// Progress, if set, is called after each generation.
+	Progress func(Generation)
+
+	Best                            Incumbent
+	Analyses, Generations, Rebirths int
+
+	evaluator truss.Evaluator
+	scores    map[Key]Score
+	history   []Generation
+	latest    Generation
+}
+
+// New starts a run of a valid problem. Sections and Penalty are still to be set.
+func New(p *truss.Problem, evaluator truss.Evaluator, seed uint64, budget Budget) *Run {
+	budget.start = time.Now()
+	return &Run{
+		Checker: limits.New(p), Settings: cmp.Or(p.Search, truss.DefaultSearch()), Rand: rand.New(rand.NewPCG(seed, 0x7472757373)),
+		Budget: budget, evaluator: evaluator, scores: map[Key]Score{},
+	}
+}
+
+// EndGeneration counts a generation and reports on it.
+func (r *Run) EndGeneration() {
+	r.Generations++
+	best := r.Best.Score
+	g := Generation{r.Generations, r.Rebirths, r.Analyses, best.Mass, best.Ratio, best.Feasible}
+	if r.Best.Design != nil && (g.Mass != r.latest.Mass || g.MaxRatio != r.latest.MaxRatio || g.Rebirths != r.latest.Rebirths) {
+		r.history = append(r.history, g)
+	}
+	r.latest = g
+	if r.Progress != nil {
+		r.Progress(g)
+	}
+}
+
+// History returns every generation that gained or began an evolution, and the last.
+func (r *Run) History() []Generation {
+	if n := len(r.history); n == 0 || r.history[n-1] != r.latest {
+		return append(r.history, r.latest)
+	}
+	return r.history
+}
+
+// Evolve runs one evolution, then is reborn until patience rebirths in a row
+// have gained nothing. Search.Rebirths overrides patience.
+func (r *Run) Evolve(ctx context.Context, patience int, evolution func(context.Context) (gained bool, err error)) error {
+	if r.Settings.Rebirths != nil {
+		patience = *r.Settings.Rebirths
+	}
+	for idle := 0; ; r.Rebirths++ {
+		gained, err := evolution(ctx)
+		if err != nil {
+			return err
+		}
+		if idle++; gained || r.Rebirths == 0 {
+			idle = 0
+		}
+		if idle >= patience {
+			return nil
+		}
+	}
+}
