@@ -2,6 +2,7 @@ version: "2"
 linters:
   enable:
     - copyloopvar
+    - depguard
     - errorlint
     - gocritic
     - gocyclo
@@ -15,6 +16,65 @@ linters:
     - unparam
     - usetesting
   settings:
+    depguard:
+      rules:
+        cellar: # knows no truss
+          list-mode: lax
+          files:
+            - "${base-path}/internal/**"
+            - "!${base-path}/internal/mechanics/**"
+            - "!${base-path}/internal/testonly/**"
+            - "!$test"
+          allow:
+            - github.com/trussopt/trussopt/internal/
+          deny:
+            - {pkg: github.com/trussopt/trussopt, desc: "see the floors in docs/architecture.md"}
+        model: # knows no solver
+          list-mode: lax
+          files:
+            - "${base-path}/truss/**"
+            - "${base-path}/internal/mechanics/**"
+            - "!$test"
+          allow:
+            - github.com/trussopt/trussopt/internal/
+            - github.com/trussopt/trussopt/truss
+          deny:
+            - {pkg: github.com/trussopt/trussopt, desc: "see the floors in docs/architecture.md"}
+        solvers: # knows no search
+          list-mode: lax
+          files:
+            - "${base-path}/nativefem/**"
+            - "${base-path}/asterio/**"
+            - "${base-path}/docker/**"
+            - "${base-path}/templates/**"
+            - "!$test"
+          allow:
+            - github.com/trussopt/trussopt/internal/
+            - github.com/trussopt/trussopt/truss
+            - github.com/trussopt/trussopt/templates
+            - github.com/trussopt/trussopt/asterio
+          deny:
+            - {pkg: github.com/trussopt/trussopt, desc: "see the floors in docs/architecture.md"}
+        search: # knows no backend and no storage
+          list-mode: lax
+          files:
+            - "${base-path}/orchestrator/ga/**"
+            - "${base-path}/orchestrator/result/**"
+            - "!$test"
+          allow:
+            - github.com/trussopt/trussopt/internal/
+            - github.com/trussopt/trussopt/truss
+            - github.com/trussopt/trussopt/orchestrator/ga/
+          deny:
+            - {pkg: github.com/trussopt/trussopt, desc: "see the floors in docs/architecture.md"}
+        below-mechanics:
+          files: ["${base-path}/truss/**", "${base-path}/internal/**", "!${base-path}/internal/mechanics/**", "!${base-path}/internal/testonly/**", "!$test"]
+          deny:
+            - {pkg: github.com/trussopt/trussopt/internal/mechanics, desc: "mechanics imports truss"}
+        test-helpers:
+          files: ["!$test", "!${base-path}/internal/testonly/**"]
+          deny:
+            - {pkg: github.com/trussopt/trussopt/internal/testonly, desc: "only tests may import it"}
     gocyclo:
       min-complexity: 22
     gosec:
