@@ -1,14 +1,12 @@
 package nativefem
 
 import (
-	"runtime"
 	"testing"
 	"time"
 
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
-	"github.com/trussopt/trussopt/internal/stiffness"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/truss"
@@ -17,10 +15,10 @@ import (
 // prepared returns a function that solves one design, into a reused response.
 func prepared(tb testing.TB, p *truss.Problem) (solve func(), s *solver, d truss.Design, r truss.Response) {
 	model := statics.New(p)
-	s = newSolver(model, testenv.Must(stiffness.NewLayout(model.Frame()))(tb))
+	s = newSolver(model, testenv.Must(model.Frame().Geometry(len(p.Cases)))(tb))
 	d, r = testenv.RandomDesigns(p, 1, 1)[0], model.NewResponse()
 	return func() {
-		if !s.solve(d, r) {
+		if !s.solve(tb.Context(), d, r, 1) {
 			tb.Fatal("singular")
 		}
 	}, s, d, r
@@ -48,7 +46,7 @@ func block(n int) *truss.Problem {
 }
 
 func TestSolveAllocatesNothing(t *testing.T) {
-	for name, p := range map[string]*truss.Problem{"bar200": testenv.Problem(t, "bar200"), "mast": testenv.Problem(t, "mast"), "wide band": block(7)} {
+	for name, p := range map[string]*truss.Problem{"bar200": testenv.Problem(t, "bar200"), "mast": testenv.Problem(t, "mast"), "wide band": block(7), "many cases": testenv.Windswept(60, 30)} {
 		solve, _, _, _ := prepared(t, p)
 		if n := testing.AllocsPerRun(5, solve); n != 0 {
 			t.Errorf("%s: %v allocations", name, n)
@@ -61,21 +59,21 @@ func TestSolveAllocatesNothing(t *testing.T) {
 func BenchmarkAgainstDense(b *testing.B) {
 	solve, s, d, r := prepared(b, testenv.Problem(b, "bar200"))
 	solve()
-	n := s.matrix.Unknowns()
+	n := len(s.x)
 	k, loads := mat.NewSymDense(n, nil), mat.NewDense(n, len(r.Cases), nil)
 	for bar, axial := range s.axial {
 		row := mat.NewVecDense(n, nil)
 		for i := range n {
 			clear(s.x)
 			s.x[i] = 1
-			row.SetVec(i, s.matrix.Elongation(bar, s.x))
+			row.SetVec(i, s.matrix.Geometry.Elongation(bar, s.x))
 		}
 		k.SymRankOne(k, axial, row)
 	}
 	atNodes := make([]vec.V, len(s.model.Nodes))
 	for c := range r.Cases {
 		s.model.Loads(atNodes, d, c)
-		s.matrix.Gather(s.x, atNodes)
+		s.matrix.Geometry.Layout.Gather(s.x, atNodes)
 		loads.SetCol(c, s.x)
 	}
 	var factor mat.Cholesky
@@ -84,7 +82,7 @@ func BenchmarkAgainstDense(b *testing.B) {
 	designs := testenv.RandomDesigns(s.model.Problem, 64, 2) // some need a second pass
 	for i := 0; b.Loop(); i++ {
 		start := time.Now()
-		s.solve(designs[i%len(designs)], r)
+		s.solve(b.Context(), designs[i%len(designs)], r, 1)
 		middle := time.Now()
 		if !factor.Factorize(k) || factor.SolveTo(&x, loads) != nil {
 			b.Fatal("singular")
@@ -92,7 +90,7 @@ func BenchmarkAgainstDense(b *testing.B) {
 		ours, dense = ours+middle.Sub(start), dense+time.Since(middle)
 	}
 	solve()
-	s.matrix.Gather(s.x, r.Cases[0].Displacements)
+	s.matrix.Geometry.Layout.Gather(s.x, r.Cases[0].Displacements)
 	if !mat.EqualApprox(mat.NewVecDense(n, s.x), x.ColView(0), 1e-9) {
 		b.Fatal("the two solved different systems")
 	}
@@ -100,29 +98,5 @@ func BenchmarkAgainstDense(b *testing.B) {
 	b.ReportMetric(float64(dense)/float64(ours), "times-faster")
 	if b.N > 100 && dense < 5*ours {
 		b.Errorf("only %.1f times faster than a dense solve, want 5", float64(dense)/float64(ours))
-	}
-}
-
-// BenchmarkSize solves cubes, the shape with the widest band for its bars.
-func BenchmarkSize(b *testing.B) {
-	for _, c := range []struct {
-		name string
-		side int
-	}{{"1k", 6}, {"10k", 13}, {"50k", 21}, {"100k", 26}} {
-		b.Run(c.name, func(b *testing.B) {
-			var before, after runtime.MemStats
-			runtime.GC()
-			runtime.ReadMemStats(&before)
-			p := block(c.side)
-			solve, _, _, _ := prepared(b, p)
-			runtime.GC()
-			runtime.ReadMemStats(&after)
-			b.ReportAllocs()
-			for b.Loop() {
-				solve()
-			}
-			b.ReportMetric(float64(len(p.Bars)), "bars")
-			b.ReportMetric(float64(after.HeapAlloc-before.HeapAlloc)/(1<<20), "MiB")
-		})
 	}
 }

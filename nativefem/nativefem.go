@@ -3,7 +3,9 @@
 package nativefem
 
 import (
+	"cmp"
 	"context"
+	"runtime"
 	"sync"
 	"sync/atomic"
 
@@ -16,16 +18,18 @@ import (
 
 // Options configures an Evaluator.
 type Options struct {
-	// Workers is how many designs are solved at once; by default, one for each
-	// core. It never changes a result. Fewer are used if their matrices would
-	// together take over half of the machine's memory, or of GOMEMLIMIT.
+	// Workers is how many cores are used; by default, all. It never changes a
+	// result. They take a design each or, if the designs are few or their
+	// matrices large, share one factorisation.
 	Workers int
 }
 
 // Evaluator implements truss.Evaluator.
 type Evaluator struct {
-	model  *statics.Model
-	layout *stiffness.Layout
+	model    *statics.Model
+	geometry *stiffness.Geometry
+	cores    int
+	busy     atomic.Int64 // solvers in use
 	// solvers holds one token for each worker: a solver, or nil until needed.
 	solvers chan *solver
 }
@@ -38,12 +42,12 @@ func New(p *truss.Problem, opts Options) (*Evaluator, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	e := &Evaluator{model: statics.New(p)}
+	e := &Evaluator{model: statics.New(p), cores: cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))}
 	var err error
-	if e.layout, err = stiffness.NewLayout(e.model.Frame()); err != nil {
+	if e.geometry, err = e.model.Frame().Geometry(len(p.Cases)); err != nil {
 		return nil, err
 	}
-	e.solvers = make(chan *solver, e.layout.Matrices(opts.Workers))
+	e.solvers = make(chan *solver, e.geometry.Layout.Matrices(opts.Workers))
 	for range cap(e.solvers) {
 		e.solvers <- nil
 	}
@@ -62,18 +66,24 @@ const barsPerWorker = 1000
 func (e *Evaluator) Evaluate(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
 	responses := make([]truss.Response, len(designs))
 	var next atomic.Int64
+	hands := max(1, min(cap(e.solvers), len(designs), len(designs)*len(e.model.Bars)/barsPerWorker))
 	work := func() {
 		s := <-e.solvers
-		defer func() { e.solvers <- s }()
+		e.busy.Add(1)
+		defer func() {
+			e.busy.Add(-1)
+			e.solvers <- s
+		}()
 		for i := next.Add(1) - 1; i < int64(len(designs)) && ctx.Err() == nil; i = next.Add(1) - 1 {
 			if s == nil {
-				s = newSolver(e.model, e.layout)
+				s = newSolver(e.model, e.geometry)
 			}
-			responses[i] = s.analyse(designs[i])
+			left := len(designs) - int(i)/hands*hands
+			responses[i] = s.analyse(ctx, designs[i], e.cores/max(min(hands, left), int(e.busy.Load())))
 		}
 	}
 	var helpers sync.WaitGroup
-	for range min(cap(e.solvers), len(designs), len(designs)*len(e.model.Bars)/barsPerWorker) - 1 {
+	for range hands - 1 {
 		helpers.Go(work)
 	}
 	work()

@@ -4,6 +4,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -176,4 +177,14 @@ func TestWorkersChangeNoBit(t *testing.T) {
 	if !reflect.DeepEqual(with(1), with(8)) {
 		t.Error("1 and 8 workers differ")
 	}
+}
+
+func TestManyLoadCasesOnPanels(t *testing.T) {
+	p := testenv.RoofGrid(9)
+	for c := range 16 {
+		p.Cases = append(p.Cases, truss.LoadCase{Name: strconv.Itoa(c), Gravity: truss.Vec{float64(c % 2)}, Forces: []truss.Force{{Node: 20 + 7*c, Value: truss.Vec{1, 2, 3}}}})
+	}
+	p.Supports = append(p.Supports, truss.Support{Node: 50, Blocked: []truss.Vec{{1, 2, 3}}})
+	d := testenv.RandomDesigns(p, 1, 1)[0]
+	testenv.Check(t, conformance.Verify(p, d, solve(t, p, d), 1e-10))
 }

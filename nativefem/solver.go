@@ -1,7 +1,10 @@
 package nativefem
 
 import (
+	"context"
+
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
+	"github.com/trussopt/trussopt/internal/sparse"
 	"github.com/trussopt/trussopt/internal/stiffness"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -21,58 +24,108 @@ type solver struct {
 	matrix *stiffness.Matrix
 	axial  []float64
 	x      []float64
+	block  []float64 // nil if there are few load cases
 }
 
-func newSolver(model *statics.Model, layout *stiffness.Layout) *solver {
-	return &solver{model, layout.NewMatrix(), make([]float64, len(model.Bars)), make([]float64, layout.Unknowns())}
+func newSolver(model *statics.Model, g *stiffness.Geometry) *solver {
+	s := &solver{model: model, matrix: g.NewMatrix(), axial: make([]float64, len(model.Bars)), x: make([]float64, g.Layout.Unknowns())}
+	if len(model.Cases) >= sparse.ManySolves {
+		s.block = make([]float64, sparse.Lanes*len(s.x))
+	}
+	return s
 }
 
-func (s *solver) analyse(d truss.Design) truss.Response {
+// analyse returns a response that means nothing if ctx has ended.
+func (s *solver) analyse(ctx context.Context, d truss.Design, cores int) truss.Response {
 	if err := s.model.ValidateDesign(d); err != nil {
 		return truss.Response{Err: err}
 	}
 	r := s.model.NewResponse()
-	if !s.solve(d, r) {
+	if !s.solve(ctx, d, r, cores) {
 		return truss.Response{Err: truss.ErrSingular}
 	}
 	return r
 }
 
-// solve fills r, factorising once for all load cases. It does not allocate.
-func (s *solver) solve(d truss.Design, r truss.Response) bool {
+// solve fills r, factorising once for all load cases. On one core it does not allocate.
+func (s *solver) solve(ctx context.Context, d truss.Design, r truss.Response, cores int) bool {
 	for bar := range s.axial {
 		s.axial[bar] = s.model.Axial(bar, d)
 	}
 	s.matrix.Assemble(s.axial)
-	if !s.matrix.Factorise(0, lostPivot) {
+	if s.matrix.Factorise(ctx, sparse.Options{Lost: lostPivot, Workers: cores}) != nil {
 		return false
 	}
-	for c, state := range r.Cases {
-		if !s.solveCase(d, c, state) {
+	for first := 0; first < len(r.Cases); first += sparse.Lanes {
+		if ctx.Err() != nil || !s.solveCases(d, first, r.Cases[first:min(first+sparse.Lanes, len(r.Cases))]) {
 			return false
 		}
 	}
 	return true
 }
 
-// solveCase solves K u = f, then again for whatever the forces leave
+// solveCases solves K u = f, then again for whatever the forces leave
 // unbalanced. Correcting the forces themselves, not only u, keeps them exact in
-// a stiff bar whose ends ride on soft ones.
-func (s *solver) solveCase(d truss.Design, c int, state truss.CaseResponse) bool {
-	clear(state.Forces)
-	clear(state.Displacements)
-	unbalanced := state.Reactions
-	s.model.Loads(unbalanced, d, c)
-	residual := 1.0
-	for pass := 0; pass < maxPasses && residual > settled; pass++ {
-		s.matrix.Gather(s.x, unbalanced)
-		s.matrix.Solve(s.x)
-		s.matrix.Scatter(state.Displacements, s.x)
-		for bar, k := range s.axial {
-			state.Forces[bar] += k * s.matrix.Elongation(bar, s.x)
-		}
-		residual = s.model.Unbalanced(unbalanced, d, c, state.Forces)
+// a stiff bar whose ends ride on soft ones. Until the end, the reactions hold
+// what is unbalanced.
+func (s *solver) solveCases(d truss.Design, first int, states []truss.CaseResponse) bool {
+	var lanes [sparse.Lanes]int
+	open := lanes[:0]
+	for c, state := range states {
+		clear(state.Forces)
+		clear(state.Displacements)
+		s.model.Loads(state.Reactions, d, first+c)
+		open = append(open, c)
 	}
-	s.model.React(unbalanced)
-	return residual <= statics.Tolerance
+	for pass := 1; len(open) > 0; pass++ {
+		together := s.solveTogether(states, open)
+		unsettled := open[:0]
+		for lane, c := range open {
+			state := states[c]
+			if together {
+				for i := range s.x {
+					s.x[i] = s.block[i*sparse.Lanes+lane]
+				}
+			} else {
+				s.matrix.Geometry.Layout.Gather(s.x, state.Reactions)
+				s.matrix.Factor.Solve(s.x)
+			}
+			s.move(state)
+			switch residual := s.model.Unbalanced(state.Reactions, d, first+c, state.Forces); {
+			case residual > settled && pass < maxPasses:
+				unsettled = append(unsettled, c)
+			case residual <= statics.Tolerance:
+				s.model.React(state.Reactions)
+			default:
+				return false
+			}
+		}
+		open = unsettled
+	}
+	return true
+}
+
+// solveTogether solves the open cases in the block, unless they are too few.
+func (s *solver) solveTogether(states []truss.CaseResponse, open []int) bool {
+	if len(open) < sparse.ManySolves {
+		return false
+	}
+	clear(s.block)
+	for lane, c := range open {
+		s.matrix.Geometry.Layout.Gather(s.x, states[c].Reactions)
+		for i, v := range s.x {
+			s.block[i*sparse.Lanes+lane] = v
+		}
+	}
+	s.matrix.Factor.SolveBlock(s.block)
+	return true
+}
+
+// move adds the motions s.x to a state.
+func (s *solver) move(state truss.CaseResponse) {
+	g := s.matrix.Geometry
+	g.Layout.Scatter(state.Displacements, s.x)
+	for bar, k := range s.axial {
+		state.Forces[bar] += k * g.Elongation(bar, s.x)
+	}
 }

@@ -84,7 +84,7 @@ func parse(name string, data []byte, opts ReadOptions, fromDisk bool) (*Problem,
 	if err := d.err(); err != nil {
 		return nil, nil, err
 	}
-	d.p.provedStable = hashFrame(d.p.frame())
+	d.p.provedStable = d.p.frame().Key()
 	d.p.warn(d.findings)
 	return d.p, d.warnings, nil
 }

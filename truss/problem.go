@@ -6,6 +6,7 @@
 package truss
 
 import (
+	"github.com/trussopt/trussopt/internal/stiffness"
 	"github.com/trussopt/trussopt/internal/vec"
 )
 
@@ -28,9 +29,9 @@ type Problem struct {
 	Sections  Sections
 	Search    Search
 
-	// provedStable is the hash of a geometry known to be no mechanism. It
+	// provedStable is the key of a geometry known to be no mechanism. It
 	// saves Validate a factorisation.
-	provedStable [32]byte
+	provedStable stiffness.Key
 }
 
 // Units names the units of a problem, such as "mm", "kN" and "kg". An empty

@@ -132,13 +132,13 @@ func TestLongTrussesAreJudgedRightly(t *testing.T) {
 
 func TestTooLargeIsRefusedBeforeAllocating(t *testing.T) {
 	testenv.Mentions(t, strip(50_002).Validate(), "limit of 100000")
-	testenv.LimitMemory(t, 2<<30)
+	testenv.LimitMemory(t, 1<<30)
 	// Random bars leave no ordering with a narrow profile.
 	p, rng := strip(24_000), rand.New(rand.NewPCG(1, 1))
 	for i := range 50_000 {
 		p.Bars = append(p.Bars, truss.Bar{ID: "x" + strconv.Itoa(i), Nodes: [2]int{2 * rng.IntN(12_000), 1 + 2*rng.IntN(12_000)}})
 	}
-	if bytes := allocated(func() { testenv.Mentions(t, p.Validate(), "limit of 2.0 GiB") }); bytes > 300<<20 {
+	if bytes := allocated(func() { testenv.Mentions(t, p.Validate(), "limit of 1.0 GiB") }); bytes > 300<<20 {
 		t.Errorf("the refusal took %d MiB", bytes>>20)
 	}
 }

@@ -1,8 +1,6 @@
 package truss
 
 import (
-	"crypto/sha256"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -26,19 +24,16 @@ func (p *Problem) frame() stiffness.Frame {
 	return frame
 }
 
-func hashFrame(f stiffness.Frame) [32]byte { return sha256.Sum256(fmt.Append(nil, f)) }
-
 func (p *Problem) checkStability(f *findings) {
 	frame := p.frame()
-	if hashFrame(frame) == p.provedStable {
+	if frame.Key() == p.provedStable {
 		return
 	}
-	layout, err := stiffness.NewLayout(frame)
+	stability, err := frame.Stability()
 	if err != nil {
 		f.fault(subject{kind: "bars"}, "%v", err)
 		return
 	}
-	stability := layout.Stability()
 	if motion := stability.Mechanism; motion != nil {
 		f.fault(subject{kind: "node", index: motion.Node}, "the truss is a mechanism: %s without stretching any bar; %s%s",
 			p.describeMotion(*motion), p.blameTwins(p.twinNodes(), motion.Node), p.remedy(frame))

@@ -50,14 +50,15 @@ func runCheck(c *console, flags *problemFlags, problem string) error {
 	if err != nil {
 		return err
 	}
-	layout, err := stiffness.NewLayout(statics.New(p).Frame())
+	geometry, err := statics.New(p).Frame().Geometry(len(p.Cases))
 	if err != nil {
 		return err
 	}
+	layout := geometry.Layout
 	s := summary{
 		Format: result.Format, Name: p.Name, Units: p.Units, Dimensions: p.Dim,
 		Nodes: len(p.Nodes), Bars: len(p.Bars), Groups: len(p.Groups), Materials: len(p.Materials), LoadCases: len(p.Cases),
-		Unknowns: layout.Unknowns(), Redundancy: len(p.Bars) - layout.Unknowns(), MatrixBytes: layout.Bytes(),
+		Unknowns: layout.Unknowns(), Redundancy: len(p.Bars) - layout.Unknowns(), MatrixBytes: layout.Cost().Bytes,
 		Limits: []string{"stress"}, Method: p.Search.Method, Warnings: []string{},
 	}
 	if len(p.Limits.Displacement) > 0 {

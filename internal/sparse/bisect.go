@@ -17,9 +17,10 @@ const (
 // weights holds the number of unknowns on each side.
 type weights [3]int
 
-// cost is low for a small separator between even halves, and infinite if one is empty.
+// cost is low for a small separator between even halves, and infinite if one is
+// all but empty, since peeling off slivers would take quadratic time.
 func (w weights) cost() float64 {
-	if w[left] == 0 || w[right] == 0 {
+	if 20*min(w[left], w[right]) <= w[left]+w[right]+w[between] {
 		return math.Inf(1)
 	}
 	return (float64(w[between]) + 0.5) / (float64(w[left]) * float64(w[right]))
@@ -39,12 +40,17 @@ type bisector struct {
 	total int
 	sides []side
 	best  weights
+
+	// Scratch for sweep.
+	lowest          []int32
+	reached, passed []int32
 }
 
 // bisect returns the best of many plane cuts and of the cuts at a distance from
 // a far vertex, improved vertex by vertex. It returns nil if none parts the region.
 func bisect(r *region, g Graph) []side {
 	b := &bisector{region: r, size: make([]int, r.len()), sides: make([]side, r.len())}
+	b.lowest, b.reached, b.passed = make([]int32, r.len()), make([]int32, r.len()), make([]int32, r.len())
 	for v, id := range r.ids {
 		b.size[v] = g.Sizes[id]
 		b.total += b.size[v]
@@ -79,20 +85,24 @@ func bisect(r *region, g Graph) []side {
 // sweep tries every cut between levels, which are below the number of vertices.
 // The separator is the vertices above the cut that have a neighbour below it.
 func (b *bisector) sweep(level []int32) {
-	lowest := make([]int32, b.len())
-	reached, passed := make([]int, b.len()), make([]int, b.len())
+	lowest, reached, passed := b.lowest, b.reached, b.passed
+	clear(reached)
+	clear(passed)
 	for v, l := range level {
 		low := l
 		for _, u := range b.of(int32(v)) {
 			low = min(low, level[u])
 		}
 		lowest[v] = low
-		reached[low] += b.size[v]
-		passed[l] += b.size[v]
+		reached[low] += int32(b.size[v])
+		passed[l] += int32(b.size[v])
 	}
 	w, cut, least := weights{right: b.total}, int32(-1), b.best.cost()
 	for l := range reached {
-		w = weights{w[left] + passed[l], w[right] - reached[l], w[between] + reached[l] - passed[l]}
+		if passed[l] == 0 {
+			continue
+		}
+		w = weights{w[left] + int(passed[l]), w[right] - int(reached[l]), w[between] + int(reached[l]-passed[l])}
 		if cost := w.cost(); cost < least {
 			b.best, cut, least = w, int32(l), cost
 		}

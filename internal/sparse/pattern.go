@@ -41,6 +41,9 @@ var ErrPivot = errors.New("a pivot is lost")
 // Lanes is the number of right-hand sides in a block.
 const Lanes = 12
 
+// ManySolves is the fewest right-hand sides for which a block is the quicker way.
+const ManySolves = 4
+
 // Options configures one factorisation.
 type Options struct {
 	// Shift is the fraction by which the diagonal is raised.

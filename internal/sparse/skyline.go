@@ -72,7 +72,7 @@ const skylineWork = 150
 
 func (e *envelope) wins(solves int) bool {
 	n := float64(len(e.first))
-	return n < 2*Lanes || solves < Lanes/2 && e.size.Flops <= skylineWork*n
+	return n < 2*Lanes || solves < ManySolves && e.size.Flops <= skylineWork*n
 }
 
 func (e *envelope) cost() Cost { return e.size }

@@ -1,14 +1,17 @@
 package stiffness
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/trussopt/trussopt/internal/memory"
+	"github.com/trussopt/trussopt/internal/sparse"
 	"github.com/trussopt/trussopt/internal/vec"
 )
 
@@ -42,20 +45,20 @@ type Stability struct {
 	Weak []Motion
 }
 
-// Stability looks for motions that stretch no bar. Every bar gets the same
+// stability looks for motions that stretch no bar. Every bar gets the same
 // stiffness, and no pivot of the whole matrix is judged, so the verdict depends
 // neither on the areas nor on the order of the nodes.
-func (l *Layout) Stability() Stability {
-	loose, weak := l.inspectNodes()
+func (g *Geometry) stability() Stability {
+	l := g.Layout
+	loose, weak := g.inspectNodes()
 	if loose != nil || len(l.unknowns) == 0 {
 		return Stability{Mechanism: loose}
 	}
-	defer memory.Hold(l.Bytes())()
-	m, ones := l.NewMatrix(), slices.Repeat([]float64{1}, len(l.bars))
-	for shift := firstShift; ; shift *= 100 {
-		if m.Assemble(ones); m.Factorise(shift, 0) {
-			break
-		}
+	defer memory.Hold(l.Cost().Bytes)()
+	m := g.NewMatrix()
+	m.Assemble(slices.Repeat([]float64{1}, len(l.ends)))
+	for opts := (sparse.Options{Shift: firstShift, Workers: runtime.GOMAXPROCS(0)}); m.Factorise(context.Background(), opts) != nil; {
+		opts.Shift *= 100
 	}
 	mode, strain := m.softestMode()
 	if strain < looseStrain {
@@ -79,12 +82,12 @@ func (l *Layout) randomMode() []float64 {
 // elongation, by LOBPCG with the factor as its preconditioner. It works on B,
 // not on K = BᵀB, whose rounding would hide a mechanism in a slender truss.
 func (m *Matrix) softestMode() (x []float64, strain float64) {
-	x = m.randomMode()
-	m.Solve(x)
+	x = m.Geometry.Layout.randomMode()
+	m.Factor.Solve(x)
 	floats.Scale(1/floats.Norm(x, 2), x)
 	previous := make([]float64, len(x))
 	for step, before := 0, math.Inf(1); ; step, before = step+1, strain {
-		e := m.elongations(x)
+		e := m.Geometry.elongations(x)
 		strain = floats.Norm(e, 2)
 		if strain < looseStrain || strain > clearStrain && step > 1 || strain > 0.9999*before || step == mostSteps {
 			return x, strain
@@ -92,17 +95,17 @@ func (m *Matrix) softestMode() (x []float64, strain float64) {
 		descent := make([]float64, len(x))
 		floats.AddScaled(descent, -strain*strain, x)
 		for bar, elongation := range e {
-			m.AddTension(descent, bar, elongation)
+			m.Geometry.AddTension(descent, bar, elongation)
 		}
-		m.Solve(descent)
-		x, previous = m.softestIn(orthonormal(slices.Clone(x), descent, previous)), x
+		m.Factor.Solve(descent)
+		x, previous = m.Geometry.softestIn(orthonormal(slices.Clone(x), descent, previous)), x
 	}
 }
 
-func (l *Layout) elongations(x []float64) []float64 {
-	e := make([]float64, len(l.bars))
+func (g *Geometry) elongations(x []float64) []float64 {
+	e := make([]float64, len(g.weights))
 	for bar := range e {
-		e[bar] = l.Elongation(bar, x)
+		e[bar] = g.Elongation(bar, x)
 	}
 	return e
 }
@@ -123,11 +126,11 @@ func orthonormal(vectors ...[]float64) (basis [][]float64) {
 }
 
 // softestIn returns the unit combination of a basis with the least elongation.
-func (l *Layout) softestIn(basis [][]float64) []float64 {
-	stretch := mat.NewDense(max(len(l.bars), len(basis)), len(basis), nil)
+func (g *Geometry) softestIn(basis [][]float64) []float64 {
+	stretch := mat.NewDense(max(len(g.weights), len(basis)), len(basis), nil)
 	for j, b := range basis {
-		for bar := range l.bars {
-			stretch.Set(bar, j, l.Elongation(bar, b))
+		for bar := range g.weights {
+			stretch.Set(bar, j, g.Elongation(bar, b))
 		}
 	}
 	var svd mat.SVD
@@ -136,7 +139,7 @@ func (l *Layout) softestIn(basis [][]float64) []float64 {
 	}
 	var v mat.Dense
 	svd.VTo(&v)
-	x := make([]float64, len(l.unknowns))
+	x := make([]float64, len(basis[0]))
 	for j, b := range basis {
 		floats.AddScaled(x, v.At(j, len(basis)-1), b)
 	}
@@ -144,7 +147,7 @@ func (l *Layout) softestIn(basis [][]float64) []float64 {
 }
 
 func (l *Layout) largestMotion(mode []float64) Motion {
-	atNodes := make([]vec.V, l.nodes)
+	atNodes := make([]vec.V, len(l.free))
 	l.Scatter(atNodes, mode)
 	largest, farthest := 0, 0.0
 	for node, u := range atNodes {

@@ -20,34 +20,26 @@ const weakStretch = 0.02
 const Weakness = "nearly a mechanism: "
 
 // inspectNodes moves each node alone, with all the others held.
-func (l *Layout) inspectNodes() (loose *Motion, weak []Motion) {
-	blocks := make([][3]vec.V, l.nodes) // the stiffness of a node, along its free directions
-	first := make([]int, l.nodes)
-	count := make([]int, l.nodes)
-	for i, u := range slices.Backward(l.unknowns) {
-		first[u.node] = i
-		count[u.node]++
-	}
-	for b := range l.bars {
-		e := &l.bars[b]
-		for p, i := range e.index[:e.n] {
-			node := l.unknowns[i].node
-			for q, j := range e.index[:e.n] {
-				if l.unknowns[j].node == node {
-					blocks[node][int(i)-first[node]][int(j)-first[node]] += e.coef[p] * e.coef[q]
-				}
+func (g *Geometry) inspectNodes() (loose *Motion, weak []Motion) {
+	l := g.Layout
+	blocks := make([][3]vec.V, len(l.free)) // the stiffness of a node, along its free directions
+	for bar, ends := range l.ends {
+		for side, node := range ends {
+			w := vec.V(g.weights[bar][3*side:])
+			for i := range w {
+				blocks[node][i] = vec.AddScaled(blocks[node][i], w[i], w)
 			}
 		}
 	}
 	const soft = weakStretch * weakStretch / 2 // shared between two bars
 	for node, block := range blocks {
-		n := count[node]
+		n := len(l.free[node])
 		if pivotsExceed(block, n, soft, 0) {
 			continue
 		}
 		var direction vec.V
 		for k, c := range softestAxis(block, n) {
-			direction = vec.AddScaled(direction, c, l.unknowns[first[node]+k].dir)
+			direction = vec.AddScaled(direction, c, l.free[node][k])
 		}
 		if !pivotsExceed(block, n, 0, loosePivot) {
 			return new(newMotion(node, direction)), nil
@@ -86,22 +78,23 @@ func softestAxis(a [3]vec.V, n int) []float64 {
 // iteration finds the motion that stretches the bars least for the shifts
 // between their ends.
 func (m *Matrix) weakMode() (Motion, bool) {
-	mode, motions, pulls := m.randomMode(), make([]vec.V, m.nodes), make([]vec.V, m.nodes)
+	l := m.Geometry.Layout
+	mode, motions, pulls := l.randomMode(), make([]vec.V, len(l.free)), make([]vec.V, len(l.free))
 	largestShift := 0.0
 	for range 4 {
-		m.Solve(mode)
+		m.Factor.Solve(mode)
 		floats.Scale(1/floats.Norm(mode, math.Inf(1)), mode)
 		clear(motions)
 		clear(pulls)
-		m.Scatter(motions, mode)
+		l.Scatter(motions, mode)
 		largestShift = 0
-		for _, ends := range m.ends {
+		for _, ends := range l.ends {
 			shift := vec.Sub(motions[ends[1]], motions[ends[0]])
 			pulls[ends[0]], pulls[ends[1]] = vec.Sub(pulls[ends[0]], shift), vec.Add(pulls[ends[1]], shift)
 			largestShift = max(largestShift, vec.Norm(shift))
 		}
-		m.Gather(mode, pulls)
+		l.Gather(mode, pulls)
 	}
-	m.Gather(mode, motions)
-	return m.largestMotion(mode), floats.Norm(m.elongations(mode), 1) < weakStretch*largestShift
+	l.Gather(mode, motions)
+	return l.largestMotion(mode), floats.Norm(m.Geometry.elongations(mode), 1) < weakStretch*largestShift
 }

@@ -59,11 +59,11 @@ func New(p *truss.Problem) *Model {
 // Frame returns the geometry alone.
 func (m *Model) Frame() stiffness.Frame {
 	frame := stiffness.Frame{Dim: m.Dim, Blocked: map[int][]vec.V{}}
-	for node, n := range m.Nodes {
+	for _, n := range m.Nodes {
 		frame.Points = append(frame.Points, n.At)
-		if blocked := m.Blocked[node]; blocked != nil {
-			frame.Blocked[node] = blocked
-		}
+	}
+	for _, s := range m.Supports { // as written, so that it is the frame whose stability is known
+		frame.Blocked[s.Node] = append(frame.Blocked[s.Node], s.Blocked...)
 	}
 	for _, b := range m.Bars {
 		frame.Ends = append(frame.Ends, b.Nodes)

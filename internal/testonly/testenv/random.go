@@ -102,3 +102,32 @@ func Windswept(nodes, cases int) *truss.Problem {
 	}
 	return p
 }
+
+// RoofGrid returns a flat double-layer grid of n by n bays, on supports all
+// round, with an area for each bar.
+func RoofGrid(n int) *truss.Problem {
+	p := &truss.Problem{
+		Dim: 3, Materials: []truss.Material{{Name: "steel", Young: 2.1e11, Density: 7850, Tension: 2.35e8, Compression: 2.35e8}},
+		Cases: []truss.LoadCase{{Name: "snow"}}, Sections: truss.Sections{Derived: &truss.DerivedSections{Bits: 5, Coefficient: 0.8, ReferenceArea: 1e-3}},
+	}
+	index := map[[2]int]int{} // on a grid of half bays: top nodes are even, bottom ones odd
+	for y := range 2*n + 1 {
+		for x := y % 2; x <= 2*n; x += 2 {
+			node := len(p.Nodes)
+			index[[2]int{x, y}] = node
+			p.Nodes = append(p.Nodes, truss.Node{ID: strconv.Itoa(node), At: truss.Vec{float64(x), float64(y), -1.5 * float64(y%2)}})
+			if x%(2*n) == 0 || y%(2*n) == 0 {
+				p.Supports = append(p.Supports, truss.Support{Node: node, Blocked: []truss.Vec{{1}, {0, 1}, {0, 0, 1}}})
+			} else if y%2 == 0 {
+				p.Cases[0].Forces = append(p.Cases[0].Forces, truss.Force{Node: node, Value: truss.Vec{0, 0, -4000}})
+			}
+			for _, back := range [][2]int{{x - 2, y}, {x, y - 2}, {x - 1, y - 1}, {x + 1, y - 1}} {
+				if other, ok := index[back]; ok {
+					id := strconv.Itoa(len(p.Bars))
+					p.Bars, p.Groups = append(p.Bars, truss.Bar{ID: id, Nodes: [2]int{other, node}, Group: len(p.Bars)}), append(p.Groups, id)
+				}
+			}
+		}
+	}
+	return p
+}

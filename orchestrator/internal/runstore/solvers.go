@@ -6,7 +6,6 @@ import (
 
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/internal/memory"
-	"github.com/trussopt/trussopt/internal/stiffness"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/ga"
 	"github.com/trussopt/trussopt/truss"
@@ -83,13 +82,14 @@ func (s *Solvers) prepare(ctx context.Context, p *truss.Problem, settings Settin
 // could not fit even alone.
 func (s *Solvers) need(p *truss.Problem) (int64, error) {
 	model := statics.New(p)
-	layout, err := stiffness.NewLayout(model.Frame())
+	geometry, err := model.Frame().Geometry(len(p.Cases))
 	if err != nil {
 		return 0, err
 	}
+	layout := geometry.Layout
 	const perMember, responses = 2 << 10, 24
 	rest := int64(perMember*(len(p.Bars)+len(p.Nodes))) + responses*int64(model.ResponseBytes())
-	return rest + int64(layout.Matrices(s.workers))*layout.Bytes(), memory.Check("this search", rest+layout.Bytes())
+	return rest + int64(layout.Matrices(s.workers))*layout.Cost().Bytes, memory.Check("this search", rest+layout.Cost().Bytes)
 }
 
 // Optimize makes a run that is not kept.
