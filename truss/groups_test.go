@@ -32,7 +32,7 @@ func TestRepeatedListsOfNodesAreWrittenOnce(t *testing.T) {
 }
 
 func TestWhatWasWrittenIsReadWhateverItsSize(t *testing.T) {
-	data := []byte(bracket + "#" + strings.Repeat(",", 3_000_000))
+	data := []byte(bracket + "#" + strings.Repeat(" ", 257<<20))
 	_, _, err := truss.Parse("p.yaml", data, truss.ReadOptions{})
 	testenv.Mentions(t, err, "limit of")
 	p, _, err := truss.Parse("p.yaml", data, truss.ReadOptions{Trusted: true})

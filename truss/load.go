@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/progress"
 	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/yamltree"
 )
@@ -59,6 +60,7 @@ type decoder struct {
 
 func parse(name string, data []byte, opts ReadOptions, fromDisk bool) (*Problem, []Fault, error) {
 	d := &decoder{findings: newFindings(name), p: &Problem{}, opts: opts, fromDisk: fromDisk, nodeSets: map[string][]int{}}
+	defer progress.Begin("reading the problem", 0).End()
 	read := yamltree.Parse
 	if opts.Trusted {
 		read = yamltree.ParseAnySize

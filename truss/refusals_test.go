@@ -95,7 +95,7 @@ func TestLimitsAreNamedInBoundedMemory(t *testing.T) {
 	}
 	for name, text := range map[string]string{
 		"aliases": bomb.String(), "cycle": "a: &a [*a]", "nesting": "a: " + strings.Repeat("[", 100_000),
-		"values": "a: [" + strings.Repeat("1,", 5_000_000) + "]", "size": strings.Repeat("#", 33<<20),
+		"values": "a: [" + strings.Repeat("1,", 17_000_000) + "]", "size": strings.Repeat("#", 257<<20),
 	} {
 		if bytes := allocated(func() { _, _, err := parse(text); testenv.Mentions(t, err, "limit of") }); bytes > 600<<20 {
 			t.Errorf("%s took %d MiB", name, bytes>>20)
@@ -131,7 +131,7 @@ func TestLongTrussesAreJudgedRightly(t *testing.T) {
 }
 
 func TestTooLargeIsRefusedBeforeAllocating(t *testing.T) {
-	testenv.Mentions(t, strip(50_002).Validate(), "limit of 100000")
+	testenv.Mentions(t, strip(500_002).Validate(), "limit of 1000000")
 	testenv.LimitMemory(t, 1<<30)
 	// Random bars leave no ordering with a narrow profile.
 	p, rng := strip(24_000), rand.New(rand.NewPCG(1, 1))

@@ -10,15 +10,15 @@ import (
 
 // Limits on the size of a problem.
 const (
-	maxBars     = 100_000
-	maxNodes    = 100_000
+	maxBars     = 1_000_000
+	maxNodes    = 1_000_000
 	maxCases    = 1_000
-	maxResults  = 5_000_000 // load cases times bars and nodes
+	maxResults  = 25_000_000 // load cases times bars and nodes
 	maxSections = 4096
 	maxBits     = 12
 	maxLimits   = 1_000
 	maxMembers  = 10_000
-	maxGenes    = 20_000_000 // population times groups
+	maxGenes    = 40_000_000 // population times groups
 )
 
 // Validate returns Faults that list all that is wrong with p, a mechanism

@@ -12,7 +12,7 @@ import (
 // Bounds on a table, so that a hopeless file is refused quickly.
 const (
 	maxTitleRows = 50
-	maxRows      = 200_000
+	maxRows      = 2_000_000
 	maxLineBytes = 64 << 10
 )
 

@@ -14,7 +14,7 @@ import (
 )
 
 // MaxFileSize is the largest input file, in bytes.
-const MaxFileSize = 32 << 20
+const MaxFileSize = 256 << 20
 
 // ReadFile returns the contents of a file of at most MaxFileSize bytes.
 func ReadFile(path string) ([]byte, error) {

@@ -15,7 +15,7 @@ import (
 const Columns = 80
 
 // maxWords bounds the memory that a mesh can take.
-const maxWords = 4_000_000
+const maxWords = 20_000_000
 
 // Word is a name or a number, and the line it stands on.
 type Word struct {

@@ -14,12 +14,17 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/memory"
 )
 
-// Bounds on a document, aliases expanded.
+// Bounds on a document. Aliases may take it to maxExpanded values, or to twice
+// those that it has.
 const (
-	MaxValues = 2_000_000
-	MaxDepth  = 32
+	MaxValues   = 16_000_000
+	MaxDepth    = 32
+	maxExpanded = 2_000_000
+	// bytesPerValue is the memory that the library's tree and this one take.
+	bytesPerValue = 450
 )
 
 // Kind tells the shapes of Node apart.
@@ -79,6 +84,9 @@ func parse(name string, data []byte, maxValues int) (*Node, error) {
 	if marks > maxValues {
 		return nil, file.Faultf("more than the limit of %d values; put nodes and bars in CSV files", maxValues)
 	}
+	if err := memory.Check("reading "+name, bytesPerValue*int64(marks)); err != nil {
+		return nil, err
+	}
 	if strings.HasPrefix(strings.TrimSpace(text), "{") {
 		text = jsonEscapes.ReplaceAllStringFunc(text, yamlEscape)
 	}
@@ -91,7 +99,7 @@ func parse(name string, data []byte, maxValues int) (*Node, error) {
 		} else if err != nil {
 			return nil, syntaxFault(name, text, err)
 		}
-		c := converter{file: name, maxValues: maxValues, maxBytes: 2 * max(input.MaxFileSize, len(data))}
+		c := converter{file: name, maxValues: max(maxExpanded, 2*marks+2), maxBytes: max(64<<20, 2*len(data))}
 		node, err := c.convert(doc.Content[0], 0)
 		switch {
 		case err != nil:

@@ -11,6 +11,7 @@ import (
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/version"
 	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/orchestrator/internal/picture"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/templates"
 	"github.com/trussopt/trussopt/truss"
@@ -39,6 +40,7 @@ func render[T runPage | sweepPage](w io.Writer, name string, page T) error {
 
 type runPage struct {
 	*result.Optimum
+	AllBars     int
 	Model       model
 	Convergence template.HTML
 }
@@ -49,7 +51,7 @@ func Run(w io.Writer, p *truss.Problem, run *orchestrator.Run) error {
 	if err != nil {
 		return err
 	}
-	return render(w, "run.html", runPage{run.Optimum, newModel(p, run.Analysis), convergence})
+	return render(w, "run.html", runPage{run.Optimum, len(p.Bars), newModel(picture.KeyBars(p, run.Analysis)), convergence})
 }
 
 type sweepPage struct {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/progress"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/ga"
 	"github.com/trussopt/trussopt/orchestrator/report"
@@ -22,6 +23,7 @@ import (
 var historyColumns = []string{"generation", "rebirths", "analyses", "mass", "max_ratio", "feasible"}
 
 func (d *Dir) finish(p *truss.Problem, run *orchestrator.Run) error {
+	defer progress.Begin("writing the results", 0).End()
 	design := [][]string{{"group", "area"}}
 	for _, a := range run.Optimum.Areas {
 		design = append(design, []string{input.EscapeCell(a.Group), input.Format(a.Area)})

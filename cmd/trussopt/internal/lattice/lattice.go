@@ -19,7 +19,7 @@ import (
 )
 
 // maxCells keeps the generator from building what no problem could hold.
-const maxCells = 50_000
+const maxCells = 250_000
 
 // Spec describes a block of cells, in SI units.
 type Spec struct {
@@ -134,7 +134,7 @@ func (c cell) build(p *truss.Problem, counts point, size, load float64) {
 // every bar, is feasible with room to spare for the bars that will attract load.
 func anchorSections(ctx context.Context, p *truss.Problem) error {
 	const headroom = 10
-	evaluator, err := nativefem.New(p, nativefem.Options{Workers: 1})
+	evaluator, err := nativefem.New(p, nativefem.Options{})
 	if err != nil {
 		return fmt.Errorf("this lattice cannot be used: %w", err)
 	}

@@ -61,12 +61,12 @@ func TestSquareX2x2IsThePapersTruss(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for want, spec := range map[string]lattice.Spec{
-		`did you mean "octet"`: {Cell: "octat", Cells: "1x1x1", Size: 1},
-		"give 3 counts":        {Cell: "bcc", Cells: "2x2", Size: 1},
-		"whole number":         {Cell: "kagome", Cells: "2x0", Size: 1},
-		"limit of 50000 cells": {Cell: "octet", Cells: "9999999999x9999999999x9", Size: 1},
-		"limit of 100000":      {Cell: "octet", Cells: "17x17x17", Size: 1},
-		"size":                 {Cell: "octet", Cells: "1x1x1", Size: -1},
+		`did you mean "octet"`:  {Cell: "octat", Cells: "1x1x1", Size: 1},
+		"give 3 counts":         {Cell: "bcc", Cells: "2x2", Size: 1},
+		"whole number":          {Cell: "kagome", Cells: "2x0", Size: 1},
+		"limit of 250000 cells": {Cell: "octet", Cells: "9999999999x9999999999x9", Size: 1},
+		"limit of 1000000":      {Cell: "octet", Cells: "35x35x35", Size: 1},
+		"size":                  {Cell: "octet", Cells: "1x1x1", Size: -1},
 	} {
 		_, _, err := lattice.New(t.Context(), spec)
 		testenv.Mentions(t, err, want)
