@@ -20,7 +20,7 @@ type Options struct {
 	// Seed fixes the run, whatever the number of workers.
 	Seed uint64
 	// MaxAnalyses and MaxTime end the run early; zero sets no limit. The time
-	// is checked between batches.
+	// cuts an analysis short, unless it is the first.
 	MaxAnalyses int
 	MaxTime     time.Duration
 	// Replay is how many analyses an earlier run with this seed had made. MaxTime

@@ -229,3 +229,26 @@ func TestSmallProblemsReachTheEnumeratedOptimum(t *testing.T) {
 		t.Error("too few")
 	}
 }
+
+// endless answers once, and then only when it is cancelled.
+type endless struct {
+	truss.Evaluator
+	calls int
+}
+
+func (e *endless) Evaluate(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
+	if e.calls++; e.calls > 1 {
+		<-ctx.Done()
+	}
+	return e.Evaluator.Evaluate(ctx, designs)
+}
+
+func TestTimeCutsAnAnalysisShort(t *testing.T) {
+	for _, method := range []string{"guided", "paper"} {
+		p := testenv.Problem(t, "bar72", "search.method="+method)
+		r := testenv.Must(ga.Run(t.Context(), p, &endless{Evaluator: native(t, p)}, ga.Options{MaxTime: 100 * time.Millisecond}))(t)
+		if r.Stop != ga.StopMaxTime || r.Analyses != 1 {
+			t.Errorf("%s: %s after %d analyses", method, r.Stop, r.Analyses)
+		}
+	}
+}

@@ -22,8 +22,13 @@ func (r *Run) Solve(ctx context.Context, designs []truss.Design) ([]truss.Respon
 		return nil, err
 	}
 	designs = designs[:min(len(designs), room, max(1, batchBytes/r.Checker.ResponseBytes()))]
-	responses, err := statics.Evaluate(ctx, r.evaluator, designs)
+	timed, cancel := r.Budget.within(ctx, r.Analyses)
+	defer cancel()
+	responses, err := statics.Evaluate(timed, r.evaluator, designs)
 	if err != nil {
+		if ctx.Err() == nil && timed.Err() != nil {
+			err = ErrMaxTime
+		}
 		return nil, err
 	}
 	for _, response := range responses {

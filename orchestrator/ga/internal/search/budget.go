@@ -26,7 +26,7 @@ type Budget struct {
 }
 
 // room returns how many more designs may be analysed. There is always time for
-// a first batch, so that every run has a result.
+// a first one, so that every run has a result.
 func (b *Budget) room(ctx context.Context, analyses int) (int, error) {
 	if analyses <= b.Replay && b.Replay > 0 {
 		b.start = time.Now()
@@ -38,8 +38,18 @@ func (b *Budget) room(ctx context.Context, analyses int) (int, error) {
 		return 0, ErrMaxAnalyses
 	case analyses > b.Replay && b.MaxTime > 0 && time.Since(b.start) > b.MaxTime:
 		return 0, ErrMaxTime
+	case analyses == 0 && b.MaxTime > 0:
+		return 1, nil
 	case b.MaxAnalyses > 0:
 		return b.MaxAnalyses - analyses, nil
 	}
 	return math.MaxInt, nil
+}
+
+// within returns a context that ends with the time, unless that does not count yet.
+func (b *Budget) within(ctx context.Context, analyses int) (context.Context, context.CancelFunc) {
+	if b.MaxTime == 0 || analyses <= b.Replay {
+		return ctx, func() {}
+	}
+	return context.WithDeadlineCause(ctx, b.start.Add(b.MaxTime), ErrMaxTime)
 }
