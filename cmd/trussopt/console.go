@@ -88,7 +88,7 @@ func (c *console) table(rows [][]string) {
 
 // show prints a document as JSON if that was asked for, and otherwise as text.
 func show[T any](c *console, document T, text func(*console, T)) error {
-	if !c.json {
+	if c.endProgress(); !c.json {
 		text(c, document)
 		return nil
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"reflect"
 	"strings"
@@ -197,4 +198,16 @@ func optimum(t *testing.T, dir string) *result.Optimum {
 	_, run, err := rundir.Read(dir)
 	testenv.Check(t, err)
 	return run.Optimum
+}
+
+func TestInterruptEndsAStepThatCannotBeCancelled(t *testing.T) {
+	t.Parallel()
+	testenv.Linux(t)
+	pipe := filepath.Join(t.TempDir(), "p.yaml") // reading it blocks for ever
+	testenv.Check(t, exec.CommandContext(t.Context(), "mkfifo", pipe).Run())
+	p := launch(t, "trussopt", "check", pipe)
+	writer := testenv.Must(os.OpenFile(pipe, os.O_WRONLY, 0))(t)
+	defer writer.Close()
+	testenv.Check(t, p.Process.Signal(os.Interrupt))
+	p.expect(t, exitInterrupted)
 }

@@ -9,9 +9,12 @@ import (
 	"os/signal"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/trussopt/trussopt/internal/host"
+	"github.com/trussopt/trussopt/internal/progress"
 	"github.com/trussopt/trussopt/internal/version"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -35,6 +38,9 @@ func run(args []string) int {
 	context.AfterFunc(ctx, stop) // a second signal kills at once
 
 	c := newConsole(os.Stdout, os.Stderr)
+	ended := make(chan struct{})
+	defer close(ended)
+	go attend(ctx, c, ended)
 	root := newRootCommand(c)
 	root.SetArgs(args)
 	// Whatever fails before a command's own code begins is a fault of usage.
@@ -66,6 +72,27 @@ func run(args []string) int {
 		return exitNo
 	}
 	return exitFailed
+}
+
+// attend shows slow steps, and ends an interrupted command that is slow to
+// notice, as when reading or writing a huge file. Stored files are safe against
+// that; only Code_Aster's workers are waited for.
+func attend(ctx context.Context, c *console, ended <-chan struct{}) {
+	const tick, grace = 100 * time.Millisecond, 5
+	for late := 0; late < grace || host.Pools.Load() > 0; {
+		select {
+		case <-ended:
+			return
+		case <-time.After(tick):
+		}
+		if ctx.Err() != nil {
+			late++
+		} else if step := progress.Slow(time.Second); step != "" {
+			c.progress(func() string { return step })
+		}
+	}
+	c.errorf("interrupted")
+	os.Exit(exitInterrupted)
 }
 
 func markStart(cmd *cobra.Command, began *bool) {

@@ -4,6 +4,7 @@ package host
 import (
 	"path/filepath"
 	"regexp"
+	"sync/atomic"
 
 	"github.com/trussopt/trussopt/internal/input"
 )
@@ -19,3 +20,7 @@ func CheckSolverPath(dir string) error {
 	}
 	return nil
 }
+
+// Pools counts the pools of solver processes that are open. While it is zero,
+// this process may exit at any moment and leave nothing running.
+var Pools atomic.Int32

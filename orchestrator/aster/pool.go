@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/internal/host"
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -58,10 +59,11 @@ type Pool struct {
 	export asterio.File
 	tasks  chan task
 
-	ctx   context.Context // ends, with the reason, when the pool cannot go on
-	end   context.CancelCauseFunc
-	slots sync.WaitGroup
-	ready chan struct{} // closed when the first worker is
+	ctx     context.Context // ends, with the reason, when the pool cannot go on
+	end     context.CancelCauseFunc
+	slots   sync.WaitGroup
+	uncount func()
+	ready   chan struct{} // closed when the first worker is
 
 	mu                      sync.Mutex
 	version                 string
@@ -96,6 +98,8 @@ func NewPool(ctx context.Context, runner asterio.Runner, opts Options) (*Pool, e
 		return nil, err
 	}
 	p.ctx, p.end = context.WithCancelCause(context.WithoutCancel(ctx))
+	host.Pools.Add(1)
+	p.uncount = sync.OnceFunc(func() { host.Pools.Add(-1) })
 	p.demand(0)
 	select {
 	case <-p.ready:
@@ -115,6 +119,7 @@ func (p *Pool) Close() {
 	p.end(errors.New("the pool of workers is closed"))
 	p.mu.Unlock()
 	p.slots.Wait()
+	p.uncount()
 }
 
 // Solver implements truss.Identified.
