@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 
-	"github.com/trussopt/trussopt/internal/testonly/testenv"
+	_ "github.com/trussopt/trussopt/internal/testonly/seeded"
 )
 
 // grid links the points of a box to their neighbours along edges and face diagonals.
@@ -61,7 +61,7 @@ type system struct {
 }
 
 func newSystem(tb testing.TB, g Graph, method Method) system {
-	p := testenv.Must(Analyse(g, method, 1))(tb)
+	p := analyse(tb, g, method)
 	m, rng := p.NewMatrix(), rand.New(rand.NewPCG(1, 2))
 	outer := func(at int, rows, columns []float64) {
 		for i, a := range rows {
@@ -104,7 +104,7 @@ func (s system) factor(tb testing.TB, vector bool, workers int) Factor {
 	if panels, ok := f.(*supernodal); ok {
 		panels.kernels.vector = vector && haveVector
 	}
-	testenv.Check(tb, f.Factorise(tb.Context(), s.matrix, Options{Workers: workers}))
+	check(tb, f.Factorise(tb.Context(), s.matrix, Options{Workers: workers}))
 	return f
 }
 
@@ -124,7 +124,7 @@ func TestEveryMethodAndKernelSolves(t *testing.T) {
 			n := s.Unknowns()
 			for _, vector := range []bool{true, false} {
 				f := s.factor(t, vector, 1)
-				testenv.Check(t, f.Factorise(t.Context(), s.matrix, Options{})) // nothing may be left from the first time
+				check(t, f.Factorise(t.Context(), s.matrix, Options{})) // nothing may be left from the first time
 				block, want := make([]float64, n*Lanes), make([]float64, n*Lanes)
 				for lane := range Lanes {
 					x := random(n, uint64(lane))
@@ -183,12 +183,12 @@ func TestFailuresEndEveryWorker(t *testing.T) {
 
 func TestDissectionLeavesLittleFill(t *testing.T) {
 	g := grid(16, 16, 16, 3)
-	band := testenv.Must(Analyse(g, Skyline, 1))(t).Cost()
+	band := analyse(t, g, Skyline).Cost()
 	for _, blind := range []bool{false, true} {
 		if blind {
 			clear(g.Points)
 		}
-		if c := testenv.Must(Analyse(g, Fastest, 1))(t).Cost(); c.Stored > band.Stored*2/3 || c.Stored > c.Entries*5/4 {
+		if c := analyse(t, g, Fastest).Cost(); c.Stored > band.Stored*2/3 || c.Stored > c.Entries*5/4 {
 			t.Errorf("%+v, against a skyline of %d", c, band.Stored)
 		}
 	}
@@ -211,7 +211,7 @@ func BenchmarkMethods(b *testing.B) {
 			for y := slices.Clone(x); b.Loop(); {
 				for method, f := range factors {
 					start := time.Now()
-					testenv.Check(b, f.Factorise(b.Context(), systems[method].matrix, Options{}))
+					check(b, f.Factorise(b.Context(), systems[method].matrix, Options{}))
 					for range 2 {
 						copy(y, x)
 						f.Solve(y)
@@ -226,4 +226,17 @@ func BenchmarkMethods(b *testing.B) {
 			}
 		})
 	}
+}
+
+func check(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		tb.Fatal(err)
+	}
+}
+
+func analyse(tb testing.TB, g Graph, method Method) *Pattern {
+	p, err := Analyse(g, method, 1)
+	check(tb, err)
+	return p
 }

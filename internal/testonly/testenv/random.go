@@ -1,22 +1,16 @@
 package testenv
 
 import (
-	"flag"
 	"math"
 	"math/rand/v2"
 	"strconv"
 
 	"pgregory.net/rapid"
 
+	_ "github.com/trussopt/trussopt/internal/testonly/seeded" // fixes the seed
 	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/truss"
 )
-
-// Properties run from a fixed seed, unless -rapid.seed gives another.
-func init() {
-	_ = flag.Set("rapid.seed", "2011")
-	_ = flag.Set("rapid.nofailfile", "true")
-}
 
 // Trusses generates stable trusses with a bit of everything. Each node is tied
 // to the last Dim nodes, which follow a helix so that no three are in line.
