@@ -188,3 +188,10 @@ func TestManyLoadCasesOnPanels(t *testing.T) {
 	d := testenv.RandomDesigns(p, 1, 1)[0]
 	testenv.Check(t, conformance.Verify(p, d, solve(t, p, d), 1e-10))
 }
+
+func TestLargeGridWithAVertexForEachUnknown(t *testing.T) {
+	p := testenv.RoofGrid(26)
+	p.Supports = append(p.Supports, truss.Support{Node: 500, Blocked: []truss.Vec{{1, 2, 3}}}, truss.Support{Node: 700, Blocked: []truss.Vec{{0, 1}}})
+	d := testenv.RandomDesigns(p, 1, 1)[0]
+	testenv.Check(t, conformance.Verify(p, d, solve(t, p, d), 1e-10))
+}

@@ -6,7 +6,7 @@ import (
 )
 
 // leafSize is the most vertices in a region that is ordered by minimum degree.
-const leafSize = 64
+const leafSize = 20
 
 // region is a part of the graph that is still to be ordered, numbered from zero.
 type region struct {

@@ -91,7 +91,7 @@ func amalgamate(parent []int32, height, size []int) []supernode {
 			added := child.width * (child.width + s.height - child.height)
 			joined := supernode{child.from, s.to, child.width + s.width, child.width + s.height, child.zeros + s.zeros + added}
 			entries := joined.width * (2*joined.height - joined.width + 1) / 2
-			if added > 0 && float64(joined.zeros) > min(0.5, 2.5/float64(joined.width))*float64(entries) {
+			if added > 0 && float64(joined.zeros) > min(0.5, 1.5/float64(joined.width))*float64(entries) {
 				break
 			}
 			s, all = joined, all[:len(all)-1]

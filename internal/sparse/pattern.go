@@ -9,14 +9,13 @@ import (
 // Pattern numbers the unknowns of a Graph, and lays out its matrix and its
 // factor. It is read-only, and can be shared.
 type Pattern struct {
-	// By vertex of the graph, and by edge.
-	first, diagonal []int32
-	edge            []int32
+	place []int32 // of each vertex of the graph in the order of elimination, or -1
 
 	// By vertex in the order of elimination. A vertex's columns are stored row
 	// by row: its diagonal block, then the block of each later neighbour.
 	links         *adjacency
 	column, block []int32 // its first unknown and its first value; one more at the end
+	offset        []int32 // of the block of each link to a later vertex
 
 	shape shape
 }
@@ -96,26 +95,19 @@ func Analyse(g Graph, method Method, solves int) (*Pattern, error) {
 func newPattern(g Graph, order []int32) *Pattern {
 	place := labels(len(g.Sizes), order)
 	p := &Pattern{
-		first: make([]int32, len(g.Sizes)), diagonal: make([]int32, len(g.Sizes)), edge: make([]int32, len(g.Edges)),
+		place: place,
 		links: newAdjacency(len(order), g.Edges, place), column: make([]int32, len(order)+1), block: make([]int32, len(order)+1),
 	}
-	offset := make([]int32, len(p.links.to))
+	p.offset = make([]int32, len(p.links.to))
 	for j, v := range order {
 		size := int32(g.Sizes[v])
-		p.first[v], p.diagonal[v] = p.column[j], p.block[j]
 		end := p.block[j] + size*size
 		for k := p.links.start[j]; k < p.links.start[j+1]; k++ {
 			if i := p.links.to[k]; int(i) > j {
-				offset[k], end = end, end+size*int32(g.Sizes[order[i]])
+				p.offset[k], end = end, end+size*int32(g.Sizes[order[i]])
 			}
 		}
 		p.column[j+1], p.block[j+1] = p.column[j]+size, end
-	}
-	for e, ends := range g.Edges {
-		if j, i := min(place[ends[0]], place[ends[1]]), max(place[ends[0]], place[ends[1]]); j >= 0 {
-			k, _ := slices.BinarySearch(p.links.of(j), i)
-			p.edge[e] = offset[int(p.links.start[j])+k]
-		}
 	}
 	return p
 }
@@ -123,16 +115,27 @@ func newPattern(g Graph, order []int32) *Pattern {
 // Unknowns returns the order of the matrix.
 func (p *Pattern) Unknowns() int { return int(p.column[len(p.column)-1]) }
 
-// First returns a vertex's first unknown; its others follow.
-func (p *Pattern) First(vertex int) int { return int(p.first[vertex]) }
+// First returns the first unknown of a vertex that has some; its others follow.
+func (p *Pattern) First(vertex int) int { return int(p.column[p.place[vertex]]) }
 
-// Diagonal returns where a vertex's block starts in Matrix.Values. It is stored
-// row by row, and only its lower triangle is read.
-func (p *Pattern) Diagonal(vertex int) int { return int(p.diagonal[vertex]) }
+// Slot returns where Matrix.Values has the entry between unknown a of vertex u
+// and unknown b of vertex v, each counted within its vertex. The two must be one
+// vertex, or share an edge.
+func (p *Pattern) Slot(u, a, v, b int) int {
+	i, j := p.place[u], p.place[v]
+	if i < j || i == j && a < b {
+		i, j, a, b = j, i, b, a
+	}
+	start := p.block[j]
+	if i != j {
+		k, _ := slices.BinarySearch(p.links.of(j), i)
+		start = p.offset[int(p.links.start[j])+k]
+	}
+	return int(start) + a*int(p.column[j+1]-p.column[j]) + b
+}
 
-// Edge is Diagonal for an edge between vertices that both have unknowns. The
-// block's rows are those of the vertex whose First is greater.
-func (p *Pattern) Edge(edge int) int { return int(p.edge[edge]) }
+// Spare returns a slot that is no part of the matrix.
+func (p *Pattern) Spare() int { return int(p.values()) }
 
 // Method returns Skyline or Supernodal.
 func (p *Pattern) Method() Method {
@@ -152,7 +155,7 @@ func (p *Pattern) NewFactor() Factor { return p.shape.newFactor() }
 type Matrix struct{ Values []float64 }
 
 // NewMatrix allocates a zero matrix.
-func (p *Pattern) NewMatrix() *Matrix { return &Matrix{make([]float64, p.values())} }
+func (p *Pattern) NewMatrix() *Matrix { return &Matrix{make([]float64, p.values()+1)} }
 
 func (p *Pattern) values() int64 { return int64(p.block[len(p.block)-1]) }
 

@@ -68,7 +68,7 @@ func newEnvelope(p *Pattern) *envelope {
 
 // skylineWork is the flops for each unknown up to which the skyline's plain
 // loops beat the panels' kernels: BenchmarkMethods finds it.
-const skylineWork = 150
+const skylineWork = 450
 
 func (e *envelope) wins(solves int) bool {
 	n := float64(len(e.first))
@@ -114,8 +114,8 @@ func (e *envelope) newFactor() Factor {
 func (s *skyline) Factorise(_ context.Context, m *Matrix, opts Options) error {
 	v := s.values
 	clear(v)
-	for at, value := range m.Values {
-		v[s.target[at]] = value
+	for at, target := range s.target {
+		v[target] = m.Values[at]
 	}
 	for i, first := range s.first {
 		row, diagonal := s.row(i), v[s.base[i]+i]

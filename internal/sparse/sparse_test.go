@@ -63,14 +63,18 @@ type system struct {
 func newSystem(tb testing.TB, g Graph, method Method) system {
 	p := analyse(tb, g, method)
 	m, rng := p.NewMatrix(), rand.New(rand.NewPCG(1, 2))
-	outer := func(at int, rows, columns []float64) {
+	outer := func(u, v int, rows, columns []float64) {
 		for i, a := range rows {
-			floats.AddScaled(m.Values[at+i*len(columns):][:len(columns)], a, columns)
+			for j, b := range columns {
+				if u != v || j <= i {
+					m.Values[p.Slot(u, i, v, j)] += a * b
+				}
+			}
 		}
 	}
 	for v, size := range g.Sizes {
 		for i := range size {
-			m.Values[p.Diagonal(v)+i*size+i] = 1
+			m.Values[p.Slot(v, i, v, i)] = 1
 		}
 	}
 	vectors := make([][2][]float64, len(g.Edges))
@@ -79,18 +83,19 @@ func newSystem(tb testing.TB, g Graph, method Method) system {
 			for range g.Sizes[v] {
 				vectors[e][side] = append(vectors[e][side], 10*rng.NormFloat64())
 			}
-			outer(p.Diagonal(v), vectors[e][side], vectors[e][side])
+			outer(v, v, vectors[e][side], vectors[e][side])
 		}
-		if p.First(ends[0]) > p.First(ends[1]) {
-			outer(p.Edge(e), vectors[e][0], vectors[e][1])
-		} else {
-			outer(p.Edge(e), vectors[e][1], vectors[e][0])
-		}
+		outer(ends[0], ends[1], vectors[e][0], vectors[e][1])
 	}
 	return system{p, m, func(x []float64) []float64 {
 		y := slices.Clone(x)
 		for e, ends := range g.Edges {
-			part := func(of []float64, side int) []float64 { return of[p.First(ends[side]):][:g.Sizes[ends[side]]] }
+			part := func(of []float64, side int) []float64 {
+				if g.Sizes[ends[side]] == 0 {
+					return nil
+				}
+				return of[p.First(ends[side]):][:g.Sizes[ends[side]]]
+			}
 			sum := floats.Dot(vectors[e][0], part(x, 0)) + floats.Dot(vectors[e][1], part(x, 1))
 			floats.AddScaled(part(y, 0), sum, vectors[e][0])
 			floats.AddScaled(part(y, 1), sum, vectors[e][1])
@@ -168,7 +173,7 @@ func TestFailuresEndEveryWorker(t *testing.T) {
 		f := s.NewFactor()
 		for _, vertex := range []int{0, 800, 870} {
 			bad := Matrix{slices.Clone(s.matrix.Values)}
-			bad.Values[s.Diagonal(vertex)] = -1
+			bad.Values[s.Slot(vertex, 0, vertex, 0)] = -1
 			if err := f.Factorise(t.Context(), &bad, Options{Workers: 4}); !errors.Is(err, ErrPivot) {
 				t.Errorf("vertex %d: %v", vertex, err)
 			}

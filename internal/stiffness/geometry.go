@@ -43,8 +43,3 @@ func (g *Geometry) AddTension(x []float64, bar int, tension float64) {
 		x[g.Layout.index[bar][k]] += g.weights[bar][k] * tension
 	}
 }
-
-// end returns the weights of the unknowns at one end of a bar.
-func (g *Geometry) end(bar, side int) []float64 {
-	return g.weights[bar][3*side:][:len(g.Layout.free[g.Layout.ends[bar][side]])]
-}

@@ -33,6 +33,8 @@ type Layout struct {
 	// index has, for each bar, three unknowns at either end. Those that an end
 	// lacks are unknown 0, and get no weight.
 	index [][6]int32
+	// slots has the place in a matrix of each pair of those, row by row of a lower triangle.
+	slots [][21]int32
 }
 
 // unknown is the motion of a node along one free direction.
@@ -44,31 +46,28 @@ type unknown struct {
 func newLayout(f Frame, solves int) (*Layout, error) {
 	defer progress.Begin("ordering the unknowns", 0).End()
 	_, axes := vec.Split(nil, f.Dim)
-	l := &Layout{ends: f.Ends, free: make([][]vec.V, len(f.Points)), index: make([][6]int32, len(f.Ends))}
-	graph := sparse.Graph{Edges: f.Ends, Points: f.Points}
+	l := &Layout{ends: f.Ends, free: make([][]vec.V, len(f.Points))}
 	for node := range l.free {
 		l.free[node] = axes
 		if blocked, ok := f.Blocked[node]; ok {
 			_, l.free[node] = vec.Split(blocked, f.Dim)
 		}
-		graph.Sizes = append(graph.Sizes, len(l.free[node]))
 	}
+	c := newCoupling(l, f.Points)
 	var err error
-	if l.pattern, err = sparse.Analyse(graph, sparse.Fastest, solves); err != nil {
+	if l.pattern, err = sparse.Analyse(c.graph(f.Points), sparse.Fastest, solves); err != nil {
 		return nil, err
 	}
 	l.unknowns = make([]unknown, l.pattern.Unknowns())
 	for node, directions := range l.free {
 		for k, dir := range directions {
-			l.unknowns[l.pattern.First(node)+k] = unknown{node, dir}
+			vertex, within := c.vertex(node, k)
+			l.unknowns[l.pattern.First(vertex)+within] = unknown{node, dir}
 		}
 	}
-	for bar, ends := range f.Ends {
-		for side, node := range ends {
-			for k := range l.free[node] {
-				l.index[bar][3*side+k] = int32(l.pattern.First(node) + k)
-			}
-		}
+	l.index, l.slots = make([][6]int32, len(f.Ends)), make([][21]int32, len(f.Ends))
+	for bar := range f.Ends {
+		c.connect(bar)
 	}
 	return l, nil
 }

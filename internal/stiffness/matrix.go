@@ -22,35 +22,31 @@ func (g *Geometry) NewMatrix() *Matrix {
 // Assemble sets the matrix from the axial stiffness EA/L of each bar.
 func (m *Matrix) Assemble(axial []float64) {
 	g, values := m.Geometry, m.entries.Values
-	pattern := g.Layout.pattern
 	clear(values)
 	for bar, k := range axial {
-		ends, early, late := &g.Layout.ends[bar], g.end(bar, 0), g.end(bar, 1)
-		addOuter(values[pattern.Diagonal(ends[0]):], k, early, early)
-		addOuter(values[pattern.Diagonal(ends[1]):], k, late, late)
-		if pattern.First(ends[0]) > pattern.First(ends[1]) {
-			early, late = late, early
+		w, s := &g.weights[bar], &g.Layout.slots[bar]
+		k0, k1, k3, k4 := k*w[0], k*w[1], k*w[3], k*w[4]
+		values[s[0]] += k0 * w[0]
+		values[s[1]] += k1 * w[0]
+		values[s[2]] += k1 * w[1]
+		values[s[6]] += k3 * w[0]
+		values[s[7]] += k3 * w[1]
+		values[s[9]] += k3 * w[3]
+		values[s[10]] += k4 * w[0]
+		values[s[11]] += k4 * w[1]
+		values[s[13]] += k4 * w[3]
+		values[s[14]] += k4 * w[4]
+		if w[2] == 0 && w[5] == 0 { // as in any planar truss
+			continue
 		}
-		addOuter(values[pattern.Edge(bar):], k, late, early)
-	}
-}
-
-// addOuter adds k a bᵀ to a block that is stored row by row.
-func addOuter(block []float64, k float64, a, b []float64) {
-	switch len(b) {
-	case 3:
-		for i, v := range a {
-			row, v := (*[3]float64)(block[3*i:]), k*v
-			row[0], row[1], row[2] = row[0]+v*b[0], row[1]+v*b[1], row[2]+v*b[2]
-		}
-	case 2:
-		for i, v := range a {
-			row, v := (*[2]float64)(block[2*i:]), k*v
-			row[0], row[1] = row[0]+v*b[0], row[1]+v*b[1]
-		}
-	case 1:
-		for i, v := range a {
-			block[i] += k * v * b[0]
+		k2, k5 := k*w[2], k*w[5]
+		values[s[3]] += k2 * w[0]
+		values[s[4]] += k2 * w[1]
+		values[s[5]] += k2 * w[2]
+		values[s[8]] += k3 * w[2]
+		values[s[12]] += k4 * w[2]
+		for q, weight := range w {
+			values[s[15+q]] += k5 * weight
 		}
 	}
 }
