@@ -119,11 +119,11 @@ func (s *skyline) Factorise(_ context.Context, m *Matrix, opts Options) error {
 	}
 	for i, first := range s.first {
 		row, diagonal := s.row(i), v[s.base[i]+i]
+		firsts, bases, inverses := s.first[first:][:len(row)], s.base[first:][:len(row)], s.inverse[first:][:len(row)]
 		pivot := diagonal * (1 + opts.Shift)
 		for k := range row {
-			j := first + k
-			from := max(first, s.first[j])
-			entry := lessDot(row[k], row[from-first:k], v[s.base[j]+from:s.base[j]+j]) * s.inverse[j]
+			from, above := max(first, firsts[k]), v[:bases[k]+first+k]
+			entry := lessDot(row[k], row[from-first:k], above[bases[k]+from:]) * inverses[k]
 			row[k] = entry
 			pivot -= entry * entry
 		}
@@ -139,7 +139,8 @@ func (s *skyline) Solve(x []float64) {
 	for i, first := range s.first {
 		x[i] = lessDot(x[i], s.row(i), x[first:i]) * s.inverse[i]
 	}
-	for i, first := range slices.Backward(s.first) {
+	for i := len(s.first) - 1; i >= 0; i-- {
+		first := s.first[i]
 		x[i] *= s.inverse[i]
 		target, scale := x[first:i], -x[i]
 		for k, l := range s.row(i) {

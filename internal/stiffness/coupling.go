@@ -6,7 +6,7 @@ import (
 )
 
 // coupling says which unknowns the bars join. A node is usually one vertex of the
-// graph. But a bar along an axis moves only one unknown at each end, and in a large
+// graph. But a bar along an axis moves only one unknown at each end, and in a
 // grid with many of those, a vertex for each unknown saves a fifth of the factor.
 type coupling struct {
 	layout *Layout
@@ -14,14 +14,13 @@ type coupling struct {
 }
 
 func newCoupling(l *Layout, points []vec.V) coupling {
-	const leastBars = 5000
 	aligned := 0
 	for _, ends := range l.ends {
 		if _, ok := vec.AxisOf(vec.Sub(points[ends[1]], points[ends[0]])); ok {
 			aligned++
 		}
 	}
-	if len(l.ends) < leastBars || 4*aligned < len(l.ends) {
+	if 4*aligned < len(l.ends) {
 		return coupling{layout: l}
 	}
 	return coupling{l, l.NewGeometry(points)}
