@@ -28,8 +28,9 @@ type Layout struct {
 	pattern *sparse.Pattern
 	ends    [][2]int
 	// Giving a node on an inclined roller its own axes needs no multipliers or penalties.
-	free     [][]vec.V // by node
-	unknowns []unknown
+	free      [][]vec.V  // by node
+	unknownOf [][3]int32 // by node, for each of those
+	unknowns  []unknown
 	// index has, for each bar, three unknowns at either end. Those that an end
 	// lacks are unknown 0, and get no weight.
 	index [][6]int32
@@ -58,11 +59,12 @@ func newLayout(f Frame, solves int) (*Layout, error) {
 	if l.pattern, err = sparse.Analyse(c.graph(f.Points), sparse.Fastest, solves); err != nil {
 		return nil, err
 	}
-	l.unknowns = make([]unknown, l.pattern.Unknowns())
+	l.unknowns, l.unknownOf = make([]unknown, l.pattern.Unknowns()), make([][3]int32, len(l.free))
 	for node, directions := range l.free {
 		for k, dir := range directions {
 			vertex, within := c.vertex(node, k)
-			l.unknowns[l.pattern.First(vertex)+within] = unknown{node, dir}
+			i := l.pattern.First(vertex) + within
+			l.unknowns[i], l.unknownOf[node][k] = unknown{node, dir}, int32(i)
 		}
 	}
 	l.index, l.slots = make([][6]int32, len(f.Ends)), make([][21]int32, len(f.Ends))

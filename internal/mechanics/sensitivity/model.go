@@ -1,0 +1,153 @@
+// Package sensitivity is a search's own linear model of a truss: its stresses and
+// displacements, and their exact derivatives by adjoint solves.
+package sensitivity
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/sparse"
+	"github.com/trussopt/trussopt/internal/stiffness"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// lostPivot is the fraction of its diagonal below which a pivot is mostly rounding error.
+const lostPivot = 1e-14
+
+// Model holds the state of the design last solved. It serves one goroutine at a time.
+type Model struct {
+	// Values has, for each load case, the stress in each bar and then the
+	// displacement at each of the checker's Bounds. Those are its places.
+	Values []float64
+	// Solves counts the factorisations.
+	Solves int
+
+	checker *limits.Checker
+	matrix  *stiffness.Matrix
+	cores   int
+	design  truss.Design
+	groups  []int32 // of each bar
+	axial   []float64
+	motions [][]float64  // of the unknowns, by load case
+	extras  []correction // by load case; nil until an Evaluator has differed
+
+	atNodes     []vec.V
+	block, lane []float64
+	stretches   []float64 // of each bar, under each lane's adjoint load
+}
+
+// New prepares a model that may use some cores.
+func New(c *limits.Checker, cores int) (*Model, error) {
+	g, err := c.Frame().Geometry(sparse.Lanes)
+	if err != nil {
+		return nil, err
+	}
+	n := g.Layout.Unknowns()
+	m := &Model{
+		checker: c, matrix: g.NewMatrix(), cores: cores, axial: make([]float64, len(c.Bars)),
+		atNodes: make([]vec.V, len(c.Nodes)), block: make([]float64, sparse.Lanes*n), lane: make([]float64, n),
+	}
+	m.Values = make([]float64, len(c.Cases)*m.Places())
+	for _, b := range c.Bars {
+		m.groups = append(m.groups, int32(b.Group))
+	}
+	for range c.Cases {
+		m.motions = append(m.motions, make([]float64, n))
+	}
+	return m, nil
+}
+
+// Places returns the number of values in each load case.
+func (m *Model) Places() int { return len(m.checker.Bars) + len(m.checker.Bounds) }
+
+// Work returns the flops of a Solve, and of the Slopes of one value.
+func (m *Model) Work() (solve, slope float64) {
+	cost := m.matrix.Geometry.Layout.Cost()
+	slope = 4*float64(cost.Stored) + 100*float64(len(m.axial))
+	return cost.Flops + 4*slope*float64(len(m.motions)), slope
+}
+
+// Solve makes d the design in hand. Its error is truss.ErrSingular or the context's.
+func (m *Model) Solve(ctx context.Context, d truss.Design) error {
+	m.design = append(m.design[:0], d...)
+	for bar := range m.axial {
+		m.axial[bar] = m.checker.Axial(bar, d)
+	}
+	m.matrix.Assemble(m.axial)
+	m.Solves++
+	if err := m.matrix.Factorise(ctx, sparse.Options{Lost: lostPivot, Workers: m.cores}); err != nil {
+		return cmp.Or(ctx.Err(), truss.ErrSingular)
+	}
+	m.respond()
+	if sum := floats.Sum(m.Values); math.IsNaN(sum) || math.IsInf(sum, 0) {
+		return truss.ErrSingular
+	}
+	return nil
+}
+
+// respond solves every load case on the factor in hand.
+func (m *Model) respond() {
+	c, g := m.checker, m.matrix.Geometry
+	for i, x := range m.motions {
+		c.Loads(m.atNodes, m.design, i)
+		if g.Layout.Gather(x, m.atNodes); m.extras != nil {
+			floats.Add(x, m.extras[i].loads)
+			for bar, slack := range m.extras[i].slack {
+				g.AddTension(x, bar, m.axial[bar]*slack)
+			}
+		}
+	}
+	for some := range slices.Chunk(m.motions, sparse.Lanes) {
+		m.solveAll(some)
+	}
+	for i, x := range m.motions {
+		values := m.Values[i*m.Places():]
+		for bar := range m.axial {
+			stretch := g.Elongation(bar, x)
+			if m.extras != nil {
+				stretch -= m.extras[i].slack[bar]
+			}
+			values[bar] = stretch * m.modulus(bar)
+		}
+		clear(m.atNodes)
+		g.Layout.Scatter(m.atNodes, x)
+		for k, b := range c.Bounds {
+			if values[len(c.Bars)+k] = m.atNodes[b.Node][b.Axis]; m.extras != nil {
+				values[len(c.Bars)+k] += m.extras[i].shifts[k]
+			}
+		}
+	}
+}
+
+// modulus returns a bar's stress for a unit of elongation.
+func (m *Model) modulus(bar int) float64 {
+	return m.checker.Materials[m.checker.Bars[bar].Material].Young / m.checker.Lengths[bar]
+}
+
+// solveAll solves up to a block of right-hand sides in place.
+func (m *Model) solveAll(sides [][]float64) {
+	if len(sides) < sparse.ManySolves {
+		for _, x := range sides {
+			m.matrix.Factor.Solve(x)
+		}
+		return
+	}
+	clear(m.block)
+	for lane, x := range sides {
+		for i, v := range x {
+			m.block[i*sparse.Lanes+lane] = v
+		}
+	}
+	m.matrix.Factor.SolveBlock(m.block)
+	for lane, x := range sides {
+		for i := range x {
+			x[i] = m.block[i*sparse.Lanes+lane]
+		}
+	}
+}

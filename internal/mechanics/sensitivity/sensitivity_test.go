@@ -1,0 +1,85 @@
+package sensitivity_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/mechanics/sensitivity"
+	"github.com/trussopt/trussopt/internal/testonly/conformance"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
+	"github.com/trussopt/trussopt/nativefem"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// observed returns the values that a model should have, from the native solver.
+func observed(t *testing.T, c *limits.Checker, p *truss.Problem, d truss.Design) (values []float64, r truss.Response) {
+	r = conformance.Solve(t, testenv.Must(nativefem.New(p, nativefem.Options{}))(t), d)[0]
+	for i := range r.Cases {
+		for bar := range c.Bars {
+			values = append(values, c.Bar(d, r, i, bar).Value)
+		}
+		for _, b := range c.Bounds {
+			values = append(values, c.Node(r, i, b).Value)
+		}
+	}
+	return values, r
+}
+
+// checkSlopes compares a model with central differences on the problem truth.
+func checkSlopes(t *testing.T, rt *rapid.T, c *limits.Checker, m *sensitivity.Model, truth *truss.Problem, d truss.Design) {
+	indexes, slopes := make([]int, len(m.Values)), make([][]float64, len(m.Values))
+	for i := range indexes {
+		indexes[i], slopes[i] = i, make([]float64, len(d))
+	}
+	m.Slopes(t.Context(), indexes, slopes)
+	const step = 1e-5
+	g := rapid.IntRange(0, len(d)-1).Draw(rt, "group")
+	up, down := slices.Clone(d), slices.Clone(d)
+	up[g], down[g] = d[g]*(1+step), d[g]*(1-step)
+	above, _ := observed(t, c, truth, up)
+	below, _ := observed(t, c, truth, down)
+	for i, slope := range slopes {
+		scale := 1e-3
+		if i%m.Places() < len(c.Bars) {
+			scale = 1e8
+		}
+		if want := (above[i] - below[i]) / (2 * step); math.Abs(slope[g]*d[g]-want) > 1e-5*(scale+math.Abs(want)) {
+			rt.Fatalf("value %d: slope %g, want %g", i, slope[g]*d[g], want)
+		}
+	}
+}
+
+func TestSlopesAgreeWithDifferences(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		p := testenv.Trusses(20).Draw(rt, "truss")
+		c, d := limits.New(p), testenv.RandomDesigns(p, 1, 1)[0]
+		m := testenv.Must(sensitivity.New(c, 1))(t)
+		testenv.Check(t, m.Solve(t.Context(), d))
+		if _, r := observed(t, c, p, d); m.Correct(r) {
+			rt.Fatal("the model differs from the native solver")
+		}
+		checkSlopes(t, rt, c, m, p, d)
+	})
+}
+
+func TestOneCorrectionLearnsFurtherLoads(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		p := testenv.Trusses(20).Draw(rt, "truss")
+		truth := *p
+		truth.Cases = slices.Clone(p.Cases)
+		truth.Cases[0].Forces = append(slices.Clone(p.Cases[0].Forces), truss.Force{Node: len(p.Nodes) - 1, Value: truss.Vec{1e4, -2e4}})
+		c, designs := limits.New(p), testenv.RandomDesigns(p, 2, 1)
+		m := testenv.Must(sensitivity.New(c, 1))(t)
+		for i, d := range designs {
+			testenv.Check(t, m.Solve(t.Context(), d))
+			if _, r := observed(t, c, &truth, d); m.Correct(r) != (i == 0) {
+				rt.Fatalf("design %d: corrected is %t", i, i != 0)
+			}
+		}
+		checkSlopes(t, rt, c, m, &truth, designs[1])
+	})
+}
