@@ -43,7 +43,7 @@ func (d *decoder) decodeMaterials(n *yamltree.Node) {
 
 func (d *decoder) decodeSections(n *yamltree.Node) {
 	of := subject{kind: "sections"}
-	f := d.fields(n, of, "sections", "catalogue", "derived")
+	f := d.fields(n, of, "sections", "catalogue", "derived", "range")
 	if len(f.misspelt) > 0 {
 		d.spoiled[of] = true
 	}
@@ -61,6 +61,13 @@ func (d *decoder) decodeSections(n *yamltree.Node) {
 	}
 	if f.has("derived") {
 		d.decodeDerived(f.values["derived"])
+	}
+	if f.has("range") {
+		bounds := d.fields(f.values["range"], subject{kind: "range"}, "sections.range", "min", "max")
+		bounds.require("min", "max")
+		d.p.Sections.Range = &SectionRange{}
+		bounds.number("min", units.Area, &d.p.Sections.Range.Min)
+		bounds.number("max", units.Area, &d.p.Sections.Range.Max)
 	}
 }
 

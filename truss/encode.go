@@ -185,6 +185,10 @@ func (e *encoder) sections() {
 		e.linef("  derived: {bits: %d, coefficient: %s, %s}", d.Bits, input.Format(d.Coefficient), anchor)
 		return
 	}
+	if r := e.p.Sections.Range; r != nil {
+		e.linef("  range: {min: %s, max: %s}", input.Format(r.Min), input.Format(r.Max))
+		return
+	}
 	e.linef("  catalogue: [")
 	for row := range slices.Chunk(e.p.Sections.Catalogue, 10) {
 		e.linef("    %s,", joined(row, input.Format))

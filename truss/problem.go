@@ -105,7 +105,11 @@ type DisplacementLimit struct {
 type Sections struct {
 	Catalogue []float64
 	Derived   *DerivedSections
+	Range     *SectionRange
 }
+
+// SectionRange allows any area from Min to Max.
+type SectionRange struct{ Min, Max float64 }
 
 // DerivedSections is the geometric series of Prendes-Gero and Drouet (2011):
 // 2^Bits areas around a reference area, each Coefficient times the next.

@@ -9,8 +9,16 @@ import (
 
 func (p *Problem) checkSections(f *findings) {
 	catalogue, d := p.Sections.Catalogue, p.Sections.Derived
-	if (len(catalogue) == 0) == (d == nil) {
-		f.fault(subject{kind: "sections"}, "sections: give exactly one of catalogue (a list of areas) and derived")
+	r := p.Sections.Range
+	if given := slices.DeleteFunc([]bool{len(catalogue) > 0, d != nil, r != nil}, func(b bool) bool { return !b }); len(given) != 1 {
+		f.fault(subject{kind: "sections"}, "sections: give exactly one of catalogue (a list of areas), range and derived")
+	}
+	switch {
+	case r == nil:
+	case !positive(r.Min):
+		f.fault(subject{kind: "range", key: "min"}, "sections.range: min %s", notPositive(r.Min))
+	case !positive(r.Max) || r.Max <= r.Min:
+		f.fault(subject{kind: "range", key: "max"}, "sections.range: max must be finite and above min, not %g", r.Max)
 	}
 	if len(catalogue) > maxSections {
 		f.fault(subject{kind: "sections"}, "sections.catalogue: %d areas is more than the limit of %d", len(catalogue), maxSections)

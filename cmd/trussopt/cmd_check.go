@@ -82,6 +82,10 @@ func printSummary(c *console, s summary) {
 	if slices.ContainsFunc(s.Warnings, func(w string) bool { return strings.Contains(w, stiffness.Weakness) }) {
 		stability = "NEARLY A MECHANISM (see the warnings)"
 	}
+	choice := fmt.Sprintf("among %d sections", s.Sections)
+	if s.Sections == 0 {
+		choice = "over a range of areas"
+	}
 	c.table([][]string{
 		{"Problem", fmt.Sprintf("valid, with %d warning(s)", len(s.Warnings))},
 		{"Model", fmt.Sprintf("%dD, %d nodes, %d bars in %d groups, %d material(s)", s.Dimensions, s.Nodes, s.Bars, s.Groups, s.Materials)},
@@ -89,6 +93,6 @@ func printSummary(c *console, s summary) {
 		{"Units", s.Units.Length + ", " + s.Units.Force + ", " + s.Units.Mass},
 		{"Load cases", strconv.Itoa(s.LoadCases)},
 		{"Limits", strings.Join(s.Limits, ", ")},
-		{"Search", fmt.Sprintf("%s, among %d sections", s.Method, s.Sections)},
+		{"Search", string(s.Method) + ", " + choice},
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/trussopt/trussopt/internal/input"
@@ -56,7 +57,7 @@ type Result struct {
 	Design   truss.Design
 	Response truss.Response
 
-	Sections      []float64 // ascending
+	Sections      []float64 // ascending; for a range, those of Design
 	ReferenceArea float64   // zero for a catalogue
 	// Penalty is the paper's penalty for Design; its weight is mass plus this.
 	Penalty, PenaltyPower float64
@@ -132,6 +133,9 @@ func Run(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator, opts 
 		Penalty: run.Best.Penalty, PenaltyPower: choice.PenaltyPower,
 		Analyses: run.Analyses, AnalysesToBest: run.Best.FoundAt,
 		Generations: run.Generations, Rebirths: run.Rebirths, Stop: stop,
+	}
+	if p.Sections.Range != nil {
+		result.Sections = slices.Compact(slices.Sorted(slices.Values(result.Design)))
 	}
 	for _, g := range run.History() {
 		result.History = append(result.History, Generation(g))

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/vec"
@@ -29,7 +31,9 @@ type Choice struct {
 func ChooseSections(ctx context.Context, run *search.Run) (choice Choice, err error) {
 	var trials []trial
 	c := run.Checker
-	if derived := c.Sections.Derived; derived == nil {
+	if r := c.Sections.Range; r != nil {
+		run.Sections = spanning(r.Min, r.Max)
+	} else if derived := c.Sections.Derived; derived == nil {
 		run.Sections = slices.Compact(slices.Sorted(slices.Values(c.Sections.Catalogue)))
 	} else {
 		if choice.ReferenceArea = derived.ReferenceArea; choice.ReferenceArea == 0 {
@@ -52,6 +56,16 @@ func ChooseSections(ctx context.Context, run *search.Run) (choice Choice, err er
 		run.Record(c.Uniform(t.area), t.response, i+1)
 	}
 	return choice, err
+}
+
+// spanning returns the geometric series that stands for a range, in a chromosome of 10 bits.
+func spanning(lo, hi float64) []float64 {
+	sections := floats.LogSpan(make([]float64, 1<<10), lo, hi)
+	for i, area := range sections {
+		sections[i] = min(max(area, lo), hi)
+	}
+	sections[0], sections[len(sections)-1] = lo, hi
+	return slices.Compact(sections)
 }
 
 // derivedSections returns Aj = Ar c^(2^(n-1) - j). The paper's equation 4

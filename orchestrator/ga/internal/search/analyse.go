@@ -102,6 +102,9 @@ func (r *Run) Record(d truss.Design, response truss.Response, ordinal int) {
 // way, but cannot be the result.
 func (r *Run) InSet(d truss.Design) bool {
 	return !slices.ContainsFunc(d, func(area float64) bool {
+		if bounds := r.Checker.Sections.Range; bounds != nil {
+			return area < bounds.Min || area > bounds.Max
+		}
 		_, found := slices.BinarySearch(r.Sections, area)
 		return !found
 	})
