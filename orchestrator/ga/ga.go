@@ -1,11 +1,13 @@
 // Package ga searches for the lightest design with a genetic algorithm. It
-// knows no solver: all it learns comes through a truss.Evaluator.
+// knows no solver: every result comes through a truss.Evaluator.
 package ga
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"time"
 
@@ -21,12 +23,15 @@ type Options struct {
 	// Seed fixes the run, whatever the number of workers.
 	Seed uint64
 	// MaxAnalyses and MaxTime end the run early; zero sets no limit. The time
-	// cuts an analysis short, unless it is the first.
+	// cuts an analysis short, unless it is the first. MaxAnalyses also allows ten
+	// times as many solves of the search's own model.
 	MaxAnalyses int
 	MaxTime     time.Duration
-	// Replay is how many analyses an earlier run with this seed had made. MaxTime
-	// counts from when they have been repeated, so that no ground is lost.
+	// Replay is how many analyses and model solves an earlier run with this seed had
+	// made. MaxTime counts from when they have been repeated, so that no ground is lost.
 	Replay int
+	// Workers is how many cores the search's own solves may use; by default, all.
+	Workers int
 	// Progress, if set, is called after each generation.
 	Progress func(Generation)
 }
@@ -43,9 +48,10 @@ const (
 
 // Generation is the state of a run after one generation.
 type Generation struct {
-	Number   int
-	Rebirths int
-	Analyses int
+	Number      int
+	Rebirths    int
+	Analyses    int
+	ModelSolves int
 	// Of the best design so far.
 	Mass, MaxRatio float64
 	Feasible       bool
@@ -62,7 +68,16 @@ type Result struct {
 	// Penalty is the paper's penalty for Design; its weight is mass plus this.
 	Penalty, PenaltyPower float64
 
+	// ContinuousMass is the lightest mass found with areas free between the
+	// sections: a guide, not a proved bound. It is zero if there is none.
+	ContinuousMass float64
+	// LargerArea is the area that was tried as the largest when Design is not
+	// feasible, or zero if none was. LargerAreaHelps is set if that gave a feasible design.
+	LargerArea      float64
+	LargerAreaHelps bool
+
 	Analyses       int // distinct designs solved
+	ModelSolves    int // factorisations of the search's own model
 	AnalysesToBest int
 	Generations    int
 	Rebirths       int
@@ -78,7 +93,7 @@ func newRun(p *truss.Problem, evaluator truss.Evaluator, opts Options) (*search.
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	run := search.New(p, evaluator, opts.Seed, search.Budget{MaxAnalyses: opts.MaxAnalyses, MaxTime: opts.MaxTime, Replay: opts.Replay})
+	run := search.New(p, evaluator, opts.Seed, search.Budget{MaxAnalyses: opts.MaxAnalyses, MaxTime: opts.MaxTime, Replay: opts.Replay, Cores: cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))})
 	if opts.Progress != nil {
 		run.Progress = func(g search.Generation) { opts.Progress(Generation(g)) }
 	}
@@ -140,5 +155,10 @@ func Run(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator, opts 
 	for _, g := range run.History() {
 		result.History = append(result.History, Generation(g))
 	}
+	result.ModelSolves, result.ContinuousMass = run.ModelSolves, run.ContinuousMass
+	if run.Best.Score.Feasible {
+		result.ContinuousMass = min(result.ContinuousMass, run.Checker.Mass(result.Design))
+	}
+	result.LargerArea, result.LargerAreaHelps = run.Shortfall.Tried, run.Shortfall.Enough
 	return result, nil
 }

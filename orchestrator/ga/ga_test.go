@@ -128,8 +128,9 @@ func TestSolverNoiseDoesNotSteer(t *testing.T) {
 func TestBudgets(t *testing.T) {
 	for _, method := range methods {
 		p := testenv.Problem(t, "micro20-derived", method)
+		p.Search.Rebirths = new(1000)
 		for _, most := range []int{1, 3, 50, 101} {
-			if r := search(t, p, ga.Options{MaxAnalyses: most}); r.Analyses != most || r.Stop != ga.StopMaxAnalyses || !slices.Contains(r.Sections, r.Design[0]) {
+			if r := search(t, p, ga.Options{MaxAnalyses: most}); max(r.Analyses, r.ModelSolves/10) != most || r.Stop != ga.StopMaxAnalyses || !slices.Contains(r.Sections, r.Design[0]) {
 				t.Errorf("%s: %d analyses of %d, stop %s", method, r.Analyses, most, r.Stop)
 			}
 		}

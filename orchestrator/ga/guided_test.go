@@ -1,7 +1,6 @@
 package ga_test
 
 import (
-	"context"
 	"math"
 	"slices"
 	"testing"
@@ -10,8 +9,9 @@ import (
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/testonly/conformance"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/orchestrator/ga"
-	"github.com/trussopt/trussopt/templates"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -19,36 +19,102 @@ func TestGuidedReachesTheReferenceMasses(t *testing.T) {
 	for _, c := range []struct {
 		name      string
 		reference float64 // rounded up in its last digit
-		seeds     int
-		analyses  float64
+		solves    int
 	}{
-		{"micro20", 1.37475e-7, 20, 100}, {"bar52", 1902.615, 18, 300}, {"bar10", 5490.745, 18, 1000},
-		{"bar25", 484.855, 18, 1000}, {"bar72", 385.545, 18, 1000}, {"bar200", 27067.945, 11, 5000},
+		{"micro20", 1.37475e-7, 455}, {"bar52", 1902.615, 702}, {"bar10", 5490.745, 723},
+		{"bar25", 484.855, 497}, {"bar72", 385.545, 824}, {"bar200", 26996.425, 2752},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
-			masses, toBest := overSeeds(t, testenv.Problem(t, c.name, methods[1]), 20, 5000)
-			if masses[c.seeds-1] > c.reference || median(toBest) > c.analyses {
-				t.Errorf("masses %v after a median of %g analyses", masses, median(toBest))
+			p, reached := testenv.Problem(t, c.name, methods[1]), 0
+			for seed := range uint64(10) {
+				r := search(t, p, ga.Options{Seed: seed + 1})
+				if mass(p, r) <= c.reference {
+					reached++
+				}
+				if r.Analyses+r.ModelSolves > c.solves || r.Analyses > 30 || r.ContinuousMass > mass(p, r) || r.ContinuousMass < 0.9*c.reference {
+					t.Errorf("seed %d: %d analyses, %d model solves, continuous mass %g", seed+1, r.Analyses, r.ModelSolves, r.ContinuousMass)
+				}
+			}
+			if reached < 9 { // rounding differs between processors, and may cost a seed
+				t.Errorf("%d seeds of 10 reach %g", reached, c.reference)
 			}
 		})
 	}
 }
 
+// The Evaluator solves one problem, and the search is given another that differs in its physics alone.
 func TestGuidedFollowsTheEvaluatorsPhysics(t *testing.T) {
-	// A solver in which every force is doubled must get the design for doubled loads.
-	p := testenv.Problem(t, "bar52")
-	doubled := tap{native(t, p), func(_ []truss.Design, responses []truss.Response) error {
-		for _, r := range responses {
-			for i := range r.Cases[0].Forces {
-				r.Cases[0].Forces[i] *= 2
-			}
+	for name, change := range map[string]func(*truss.Problem){
+		"more load": func(p *truss.Problem) { scaleLoads(p, 1.6) },
+		"less load": func(p *truss.Problem) { scaleLoads(p, 0.5) },
+		"softer":    func(p *truss.Problem) { p.Materials[0].Young *= 0.7 },
+		"one more force": func(p *truss.Problem) {
+			f := p.Cases[0].Forces[0]
+			p.Cases[0].Forces = append(p.Cases[0].Forces, truss.Force{Node: f.Node, Value: truss.Vec{0.3 * f.Value[1], 0.2 * f.Value[1]}})
+		},
+	} {
+		for _, example := range []string{"bar10", "bar25", "bar52", "bar72"} {
+			t.Run(name+"/"+example, func(t *testing.T) {
+				told, real := testenv.Problem(t, example), testenv.Problem(t, example)
+				change(real)
+				want := search(t, real, ga.Options{Seed: 1})
+				got := testenv.Must(ga.Run(t.Context(), told, native(t, real), ga.Options{Seed: 1}))(t)
+				if mass(real, got) > 1.01*mass(real, want) || got.Analyses > 200 {
+					t.Errorf("mass %g for %g, after %d analyses", mass(real, got), mass(real, want), got.Analyses)
+				}
+			})
 		}
-		return nil
-	}}
-	got := testenv.Must(ga.Run(t.Context(), p, doubled, ga.Options{Seed: 1}))(t)
-	want := search(t, testenv.Problem(t, "bar52", "materials.metal.allowable=90"), ga.Options{Seed: 1})
-	testenv.Near(t, "mass", p.Mass(got.Design), p.Mass(want.Design), 1e-6)
+	}
+}
+
+func scaleLoads(p *truss.Problem, factor float64) {
+	for _, c := range p.Cases {
+		for i, f := range c.Forces {
+			c.Forces[i].Value = vec.Scale(factor, f.Value)
+		}
+	}
+}
+
+// The references are from an independent program: moving asymptotes, rounding and integer programs.
+func TestGuidedMatchesAGradientMethod(t *testing.T) {
+	for name, reference := range map[string]float64{
+		"girder153": 1594.553, "girder65": 782.9882, "bar942": 137973.2, "bar200-ungrouped-disp": 27778.55,
+		"girder117": 1146.17, "girder126": 95.72529, "grid104": 280.2641, "tower100": 2304.968,
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			p := testenv.Benchmark(t, name)
+			if r := search(t, p, ga.Options{Seed: 1}); mass(p, r) > 1.005*reference || r.Analyses+r.ModelSolves > 5000 {
+				t.Errorf("mass %g for %g, after %d solves", mass(p, r), reference, r.Analyses+r.ModelSolves)
+			}
+		})
+	}
+}
+
+func TestRangeGivesTheKnownContinuousOptimum(t *testing.T) {
+	p := testenv.Problem(t, "bar10")
+	p.Sections = truss.Sections{Range: &truss.SectionRange{Min: 0.1, Max: 40}}
+	r := search(t, p, ga.Options{Seed: 1})
+	testenv.Near(t, "mass", mass(p, r), 5060.85, 0.1)
+	testenv.Near(t, "continuous mass", r.ContinuousMass, 5060.85, 0.1)
+}
+
+func TestNothingFeasible(t *testing.T) {
+	p := testenv.Problem(t, "bar10")
+	p.Sections.Catalogue = p.Sections.Catalogue[:25]
+	r := search(t, p, ga.Options{Seed: 1})
+	if !math.IsInf(mass(p, r), 1) || !r.LargerAreaHelps {
+		t.Fatalf("mass %g, larger area %g helps: %t", mass(p, r), r.LargerArea, r.LargerAreaHelps)
+	}
+	checker, largest := limits.New(p), p.Uniform(slices.Max(p.Sections.Catalogue))
+	if got, uniform := checker.Worst(r.Design, r.Response)[0].Ratio(), checker.Worst(largest, conformance.Solve(t, native(t, p), largest)[0])[0].Ratio(); got > uniform {
+		t.Errorf("the least ratio is %g, and %g with the largest section throughout", got, uniform)
+	}
+	p.Sections.Catalogue = append(p.Sections.Catalogue, r.LargerArea)
+	if math.IsInf(mass(p, search(t, p, ga.Options{Seed: 1})), 1) {
+		t.Errorf("a section of %g does not help after all", r.LargerArea)
+	}
 }
 
 func newLattice(tb testing.TB, cell, cells string, sheared bool) *truss.Problem {
@@ -98,19 +164,6 @@ func TestLargeLatticeIsNoHeavierThanResizing(t *testing.T) {
 	againstResizing(t, newLattice(t, "octet", "3x3x9", false))
 }
 
-func TestLargeLatticeUsesFewDistinctAreas(t *testing.T) {
-	p, areas := newLattice(t, "octet", "3x3x3", false), map[float64]bool{}
-	e := tap{native(t, p), func(designs []truss.Design, _ []truss.Response) error {
-		for _, area := range slices.Concat(designs...) {
-			areas[area] = true
-		}
-		return nil
-	}}
-	if testenv.Must(ga.Run(t.Context(), p, e, ga.Options{MaxAnalyses: 100}))(t); len(areas) > 256+16 {
-		t.Errorf("%d distinct areas", len(areas))
-	}
-}
-
 func TestLargeLatticeWithTooSmallALargestSection(t *testing.T) {
 	t.Parallel()
 	p := newLattice(t, "octet", "3x3x3", false)
@@ -138,29 +191,23 @@ func BenchmarkLattice(b *testing.B) {
 	}
 }
 
-// stopwatch adds up the time spent in an Evaluator.
-type stopwatch struct {
-	truss.Evaluator
-	total time.Duration
-}
-
-func (s *stopwatch) Evaluate(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
-	defer func(start time.Time) { s.total += time.Since(start) }(time.Now())
-	return s.Evaluator.Evaluate(ctx, designs)
-}
-
-func BenchmarkGuidedOwnTime(b *testing.B) {
-	for _, name := range templates.Examples() {
-		b.Run(name, func(b *testing.B) {
-			p := testenv.Problem(b, name, methods[1])
-			e, analyses, generations, seed := &stopwatch{Evaluator: native(b, p)}, 0, 0, uint64(0)
-			for b.Loop() {
-				seed++
-				r := testenv.Must(ga.Run(b.Context(), p, e, ga.Options{Seed: seed}))(b)
-				analyses, generations = analyses+r.Analyses, generations+r.Generations
-			}
-			b.ReportMetric((b.Elapsed()-e.total).Seconds()*1e3/float64(analyses), "ms/design")
-			b.ReportMetric(float64(analyses)/float64(generations), "designs/batch")
-		})
+// BenchmarkOwnTime sets the search's own work against as many analyses as it made solves.
+func BenchmarkOwnTime(b *testing.B) {
+	p := newLattice(b, "octet", "8x8x8", false)
+	e := testenv.Must(nativefem.New(p, nativefem.Options{Workers: 1}))(b)
+	for b.Loop() {
+		start := time.Now()
+		r := testenv.Must(ga.Run(b.Context(), p, e, ga.Options{Seed: 1, Workers: 1}))(b)
+		whole, solves := time.Since(start), r.Analyses+r.ModelSolves
+		start = time.Now()
+		for range solves {
+			conformance.Solve(b, e, r.Design)
+		}
+		own := whole.Seconds()/time.Since(start).Seconds() - 1
+		if b.ReportMetric(own, "own/solving"); own > 1 {
+			b.Errorf("its own work takes %.2f times as long as its solves", own)
+		}
+		b.ReportMetric(float64(solves), "solves")
+		b.ReportMetric(1e6*mass(p, r), "mg")
 	}
 }

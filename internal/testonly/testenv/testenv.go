@@ -178,6 +178,14 @@ func Problem(tb testing.TB, name string, set ...string) *truss.Problem {
 	return p
 }
 
+// Benchmark returns a problem of testdata/benchmarks.
+func Benchmark(tb testing.TB, name string, set ...string) *truss.Problem {
+	tb.Helper()
+	p, _, err := truss.Load(Data("benchmarks/"+name+".json"), truss.ReadOptions{Set: set})
+	Check(tb, err)
+	return p
+}
+
 // Design returns one of testdata/designs.
 func Design(tb testing.TB, p *truss.Problem, name string) truss.Design {
 	tb.Helper()
@@ -193,6 +201,8 @@ func RandomDesigns(p *truss.Problem, n int, seed uint64) []truss.Design {
 		for range p.Groups {
 			if catalogue := p.Sections.Catalogue; catalogue != nil {
 				designs[i] = append(designs[i], catalogue[rng.IntN(len(catalogue))])
+			} else if r := p.Sections.Range; r != nil {
+				designs[i] = append(designs[i], r.Min*math.Pow(r.Max/r.Min, rng.Float64()))
 			} else {
 				designs[i] = append(designs[i], p.Sections.Derived.ReferenceArea*math.Pow(0.6, float64(rng.IntN(8)-4)))
 			}

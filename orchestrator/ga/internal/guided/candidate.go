@@ -1,195 +1,230 @@
 package guided
 
 import (
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/trussopt/trussopt/orchestrator/ga/internal/paper"
+	"github.com/trussopt/trussopt/truss"
 )
 
-// tolerance is the predicted excess that counts as none. Optima sit on their
-// limits, and samples have single precision.
-const tolerance = 1e-6
-
-// option is what a section means for one group, in the terms of a model.
-type option struct {
-	feature, mass float64
-	// capacity has the values that each of the group's rows may take.
-	capacity []interval
+// candidate is a design being shaped on a linear model.
+type candidate struct {
+	model  *linear
+	choice []int // each variable's option
+	slack  []float64
+	mass   float64
+	excess float64 // the sum of the slacks that are negative
+	moved  int     // variables that are not as at the centre
+	// blocker has the row that last kept each variable from going down, or -1.
+	blocker []int32
+	undo    [][2]int // variable and option, for each move since the last mark
+	work    int      // entries visited: a measure of time that is the same on every machine
 }
 
-// interval holds the reciprocals of a row's upper and lower limits.
-type interval struct{ up, down float64 }
-
-func (i interval) excess(value float64) float64 {
-	if r := value * i.up; r > 1 {
-		return r - 1
+func newCandidate(m *linear) *candidate {
+	c := &candidate{model: m, choice: slices.Clone(m.start), slack: slices.Clone(m.slack), mass: m.centre.mass, blocker: slices.Repeat([]int32{-1}, len(m.start))}
+	for _, slack := range c.slack {
+		c.excess += shortage(slack)
 	}
-	if r := value * i.down; r > 1 {
-		return r - 1
+	for j, options := range m.options {
+		to := c.choice[j]
+		for options[to].barred {
+			to++
+		}
+		c.set(j, to)
+	}
+	return c
+}
+
+func shortage(slack float64) float64 {
+	if slack < 0 {
+		return -slack
 	}
 	return 0
 }
 
-// candidate is a design being shaped on a model, with its predicted rows.
-type candidate struct {
-	model   *model
-	lowest  []int      // each group's first level within reach
-	options [][]option // by group, then by level from lowest
-
-	genes    paper.Genes
-	values   []float64
-	capacity []interval
-	violated []int
-	work     int // rows visited, as a measure of time that is the same on every machine
+func (c *candidate) allows(j, to int) bool {
+	return to >= 0 && to < len(c.model.options[j]) && !c.model.options[j][to].barred
 }
 
-// newCandidate allows each area to move by the factor e^reach, and always to the
-// next section.
-func newCandidate(m *model, reach float64) *candidate {
-	s := &candidate{model: m, values: slices.Clone(m.base), capacity: make([]interval, len(m.rows))}
-	for k := range s.capacity {
-		s.capacity[k] = interval{1 / (1 + tolerance), -1 / (1 + tolerance)}
+func (c *candidate) set(j, to int) {
+	if to != c.choice[j] {
+		c.undo = append(c.undo, [2]int{j, c.choice[j]})
+		c.move(j, to)
 	}
-	for group, area := range m.centre.design {
-		level := roundUp(m.run.Sections, area)
-		lo := max(0, min(level-1, roundUp(m.run.Sections, area*math.Exp(-reach))))
-		hi := min(len(m.run.Sections)-1, max(level+1, roundUp(m.run.Sections, area*math.Exp(reach))-1))
-		options := make([]option, 0, hi-lo+1)
-		for _, section := range m.run.Sections[lo : hi+1] {
-			options = append(options, m.option(group, section))
-		}
-		s.lowest, s.options = append(s.lowest, lo), append(s.options, options)
-		s.genes = append(s.genes, uint16(level-lo))
-		o := options[level-lo]
-		floats.AddScaled(s.values, o.feature, m.slopes[group])
-		copy(s.capacity[m.own[group][0]:], o.capacity)
-	}
-	return s
 }
 
-func (m *model) option(group int, area float64) option {
-	o := option{feature: m.feature(group, area), mass: area * m.unitMass[group]}
-	scale := m.attraction(group, area) * m.archive.forceUnit / (area * (1 + tolerance))
-	for _, r := range m.rows[m.own[group][0]:m.own[group][1]] {
-		tension, _ := m.run.Checker.Allowed(r.index%m.archive.stride, area, true)
-		compression, _ := m.run.Checker.Allowed(r.index%m.archive.stride, area, false)
-		o.capacity = append(o.capacity, interval{scale / tension, -scale / compression})
+func (c *candidate) move(j, to int) {
+	m := c.model
+	old, next := &m.options[j][c.choice[j]], &m.options[j][to]
+	step, excess := next.feature-old.feature, c.excess
+	for _, e := range m.columns[j] {
+		before := c.slack[e.at]
+		c.slack[e.at] = before - step*e.slope
+		excess += shortage(before-step*e.slope) - shortage(before)
 	}
-	return o
+	for i, k := range m.own[j] {
+		before := c.slack[k]
+		c.slack[k] += next.room[i] - old.room[i]
+		excess += shortage(c.slack[k]) - shortage(before)
+	}
+	if c.choice[j] == m.start[j] {
+		c.moved++
+	} else if to == m.start[j] {
+		c.moved--
+	}
+	if c.choice[j], c.mass, c.excess = to, c.mass+next.mass-old.mass, excess; excess < 1e-12 {
+		c.excess = 0
+	}
+	c.work += 10 + len(m.columns[j])
 }
 
-func (s *candidate) reachable(group, level int) bool {
-	return level >= 0 && level < len(s.options[group])
+// revert takes back the moves since undo was last emptied.
+func (c *candidate) revert() {
+	for _, u := range slices.Backward(c.undo) {
+		c.move(u[0], u[1])
+	}
+	c.undo = c.undo[:0]
 }
 
-func (s *candidate) set(group, level int) {
-	from, to := &s.options[group][s.genes[group]], &s.options[group][level]
-	if from == to {
-		return
+// rise returns by how much a move would raise the excess.
+func (c *candidate) rise(j, to int) float64 {
+	m := c.model
+	old, next := &m.options[j][c.choice[j]], &m.options[j][to]
+	step, rise := next.feature-old.feature, 0.0
+	for _, e := range m.columns[j] {
+		rise += shortage(c.slack[e.at]-step*e.slope) - shortage(c.slack[e.at])
 	}
-	floats.AddScaled(s.values, to.feature-from.feature, s.model.slopes[group])
-	copy(s.capacity[s.model.own[group][0]:], to.capacity)
-	s.genes[group] = uint16(level)
-	s.work += len(s.values) / 2
+	for i, k := range m.own[j] {
+		rise += shortage(c.slack[k]+next.room[i]-old.room[i]) - shortage(c.slack[k])
+	}
+	c.work += 10 + len(m.columns[j])
+	return rise
 }
 
-// mass is summed afresh: a running total would lose a thin group in a thick one.
-func (s *candidate) mass() float64 {
-	sum := 0.0
-	for group, gene := range s.genes {
-		sum += s.options[group][gene].mass
-	}
-	return sum
-}
-
-// excess returns the sum of the amounts by which ratios exceed 1.
-func (s *candidate) excess() float64 {
-	s.violated = s.violated[:0]
-	sum := 0.0
-	for k, value := range s.values {
-		if e := s.capacity[k].excess(value); e > 0 {
-			sum += e
-			s.violated = append(s.violated, k)
-		}
-	}
-	s.work += len(s.values)
-	return sum
-}
-
-// excessAt returns what excess would after set. It gives up once past limit,
-// and looks at the group's own rows first, where that is likeliest.
-func (s *candidate) excessAt(group, level int, limit float64) float64 {
-	to := &s.options[group][level]
-	step, slopes, own := to.feature-s.options[group][s.genes[group]].feature, s.model.slopes[group], s.model.own[group]
-	sum := 0.0
-	for i, capacity := range to.capacity {
-		sum += capacity.excess(s.values[own[0]+i] + step*slopes[own[0]+i])
-	}
-	s.work += 8
-	for _, span := range [2][2]int{{0, own[0]}, {own[1], len(s.values)}} {
-		for k := span[0]; k < span[1] && sum <= limit; k++ {
-			sum += s.capacity[k].excess(s.values[k] + step*slopes[k])
-			s.work++
-		}
-	}
-	return sum
-}
-
-// relieves reports whether a move lowers any row that excess found violated.
-func (s *candidate) relieves(group, level int) bool {
-	step := s.options[group][level].feature - s.options[group][s.genes[group]].feature
-	s.work += len(s.violated)
-	for _, k := range s.violated {
-		if s.model.rows[k].group == group || step*s.model.slopes[group][k]*s.values[k] < 0 {
-			return true
-		}
-	}
-	return false
+// cure is a move that relieves a row.
+type cure struct {
+	variable, to int
+	rate         float64 // relief for its mass
 }
 
 // repair takes the steps that buy the most relief for their mass, until the
-// limits hold or no step helps. It leaves the pinned group alone.
-func (s *candidate) repair(pinned int) float64 {
-	for {
-		excess := s.excess()
-		if excess == 0 || math.IsInf(excess, 1) || s.work > 2*modelWork {
-			return excess
+// limits hold or no step helps. It leaves the pinned variable alone, and gives up
+// above a mass.
+func (c *candidate) repair(pinned int, most float64) {
+	var hopeless []int
+	for c.excess > 0 && c.mass < most && len(hopeless) < 3 {
+		worst := -1
+		for k, slack := range c.slack {
+			if slack < 0 && (worst < 0 || slack < c.slack[worst]) && !slices.Contains(hopeless, k) {
+				worst = k
+			}
 		}
-		bestGroup, bestLevel, bestRate := -1, 0, 0.0
-		for group, gene := range s.genes {
-			for level := int(gene) - 1; level <= int(gene)+1 && group != pinned; level += 2 {
-				if !s.reachable(group, level) || !s.relieves(group, level) {
-					continue
-				}
-				cost := max(s.options[group][level].mass-s.options[group][gene].mass, 1e-4*s.model.centre.score.Mass)
-				limit := excess - max(bestRate*cost, 1e-3*excess, 1e-9)
-				if limit < 0 && bestGroup >= 0 {
-					continue
-				}
-				if after := s.excessAt(group, level, max(limit, 0)); after <= max(limit, 0) {
-					bestGroup, bestLevel, bestRate = group, level, (excess-after)/cost
+		if c.work += len(c.slack); worst < 0 {
+			return
+		}
+		best := cure{variable: -1}
+		for _, u := range c.cures(worst, pinned) {
+			if u.rate > 0 {
+				if u.rate = (-c.rise(u.variable, u.to) - 1e-12) / c.cost(u.variable, u.to); u.rate > best.rate {
+					best = u
 				}
 			}
 		}
-		if bestGroup < 0 {
-			return excess
+		if best.variable < 0 {
+			hopeless = append(hopeless, worst)
+		} else {
+			c.set(best.variable, best.to)
 		}
-		s.set(bestGroup, bestLevel)
 	}
 }
 
-// trim lowers groups, in the given order, for as long as the excess allows.
-func (s *candidate) trim(order []int, excess float64) {
-	for lowered := true; lowered; {
-		lowered = false
-		for _, group := range order {
-			if level := int(s.genes[group]) - 1; level >= 0 && s.excessAt(group, level, excess) <= excess {
-				s.set(group, level)
-				lowered = true
+func (c *candidate) cost(j, to int) float64 {
+	options := c.model.options[j]
+	return max(options[to].mass-options[c.choice[j]].mass, 1e-3*options[to].mass)
+}
+
+// cures returns the moves that look best for one row alone: its own group's, and a few others.
+func (c *candidate) cures(k, pinned int) (best [6]cure) {
+	m := c.model
+	for _, e := range m.rows[k] {
+		j := int(e.at)
+		to := c.choice[j] + 1
+		if e.slope > 0 {
+			to -= 2
+		}
+		if j == pinned || !c.allows(j, to) {
+			continue
+		}
+		relief := e.slope * (m.options[j][c.choice[j]].feature - m.options[j][to].feature)
+		if relief > -c.slack[k] {
+			relief = -c.slack[k]
+		}
+		// Half of the places are for moves up, since those down look free and seldom work.
+		list := best[1:4]
+		if e.slope > 0 {
+			list = best[4:]
+		}
+		u := cure{j, to, relief / c.cost(j, to)}
+		for i := range list {
+			if u.rate > list[i].rate {
+				u, list[i] = list[i], u
 			}
 		}
 	}
+	if j := m.owner[k]; j >= 0 && j != pinned && c.allows(j, c.choice[j]+1) {
+		best[0] = cure{j, c.choice[j] + 1, 1}
+	}
+	c.work += 4 * len(m.rows[k])
+	return best
+}
+
+// fits reports whether a variable can go down a level without any row falling short.
+func (c *candidate) fits(j int) bool {
+	m, to := c.model, c.choice[j]-1
+	if !c.allows(j, to) {
+		return false
+	}
+	old, next := &m.options[j][c.choice[j]], &m.options[j][to]
+	for i, k := range m.own[j] {
+		if change := next.room[i] - old.room[i]; change < 0 && c.slack[k]+change < 0 {
+			return false
+		}
+	}
+	step, column := next.feature-old.feature, m.columns[j]
+	blocks := func(e entry) bool { return e.slope < 0 && c.slack[e.at] < step*e.slope }
+	if b := c.blocker[j]; b >= 0 && blocks(column[b]) {
+		return false
+	}
+	for i, e := range column {
+		if blocks(e) {
+			c.blocker[j], c.work = int32(i), c.work+i
+			return false
+		}
+	}
+	return true
+}
+
+// trim lowers variables, in the given order, while they fit. The pinned one comes last.
+func (c *candidate) trim(order []int, pinned int) {
+	for lowered := true; lowered; {
+		lowered = false
+		for _, j := range order {
+			if j != pinned && c.fits(j) {
+				c.set(j, c.choice[j]-1)
+				lowered = true
+			}
+		}
+		if c.work += 4 * len(order); !lowered && pinned >= 0 && c.fits(pinned) {
+			pinned, lowered = -1, true
+		}
+	}
+}
+
+func (c *candidate) design() truss.Design {
+	d := slices.Clone(c.model.centre.design)
+	for j, i := range c.choice {
+		d[j] = c.model.options[j][i].value
+	}
+	c.work += 4 * len(d)
+	return d
 }

@@ -1,4 +1,10 @@
-// Package guided is the default search.
+// Package guided is the default search: a genetic algorithm with rebirth, whose
+// newborns are taken to a local optimum by exact sensitivities.
+//
+// An evolution relaxes the areas between the sections (relax.go), rounds them a
+// share at a time (round.go), and breeds on a linear model (refine.go). All that
+// is done on the search's own model. The Evaluator analyses each design that would
+// be the best so far, and corrects the model where they differ.
 package guided
 
 import (
@@ -8,170 +14,103 @@ import (
 	"slices"
 
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/search"
-	"github.com/trussopt/trussopt/truss"
 )
+
+// method is the state of a search.
+type method struct {
+	run    *search.Run
+	state  *state
+	rows   *linearizer
+	effort effort
+	// elite has the lightest designs with which evolutions ended, the best first.
+	elite []point
+}
 
 const (
-	// batchSize is how many designs a generation analyses. It does not follow
-	// the number of workers, so that a seed fixes the run.
-	batchSize = 8
-	// modelGroups is the most groups for which a model repays its analyses.
-	modelGroups = 150
-
-	// The rebirths in a row that may gain nothing grow with the number of
-	// groups, as the local optima do, between these bounds.
-	leastPatience, mostPatience = 8, 20
-	// relaxedSteps is how many resizings of a newborn are relaxed.
-	relaxedSteps = 3
-	// redraw is the share of genes drawn afresh in a rebirth that inherits.
-	redraw = 0.3
-	// reach is the logarithm of the largest factor by which the model may
-	// change an area. It shrinks while generations gain nothing.
-	reach = 0.5
-	// A refinement ends after nearIdle generations without gain, or after
-	// farIdle if it is above the record by the factor far.
-	nearIdle, farIdle, far = 3, 2, 1.02
-	// meritCost is the relative mass charged for a unit of excess ratio.
-	meritCost = 1.5
+	eliteSize = 6
+	// nearlyWithin is the most ratio of a relaxed design that counts as feasible.
+	nearlyWithin = 1.02
 )
 
-// method is a genetic algorithm with rebirth whose children are shaped by the
-// forces and displacements of earlier analyses.
-type method struct {
-	run      *search.Run
-	archive  *archive
-	unitMass []float64 // of each group, for a unit area
-	beta     []float64 // see model
-}
-
 // Search runs the method, once the run has its sections.
-func Search(ctx context.Context, s *search.Run) error {
-	c := s.Checker
-	g := &method{run: s, archive: newArchive(c), unitMass: make([]float64, len(c.Groups))}
-	g.beta = slices.Repeat([]float64{firstBeta}, len(c.Groups))
-	for bar, b := range c.Bars {
-		g.unitMass[b.Group] += c.Materials[b.Material].Density * c.Lengths[bar]
+func Search(ctx context.Context, run *search.Run) error {
+	s, err := newState(run)
+	if err != nil {
+		return err
 	}
-	s.Observe = g.archive.add
-	if len(g.unitMass) > modelGroups {
-		return g.run.Evolve(ctx, largePatience, g.evolveLarge)
+	m := &method{run: run, state: s, rows: newLinearizer(s)}
+	m.effort = newEffort(m.rows)
+	if err = run.Evolve(ctx, m.effort.patience, m.evolve); err == nil && !run.Best.Score.Feasible {
+		err = m.concede(ctx)
 	}
-	return g.run.Evolve(ctx, min(max(2*len(g.unitMass)/3, leastPatience), mostPatience), g.evolve)
+	return err
 }
 
-func (g *method) top() float64 { return g.run.Sections[len(g.run.Sections)-1] }
-
-// evolution is the state of one evolution.
-type evolution struct {
-	centre   *sample // the best by merit, feasible or nearly
-	feasible *sample // the lightest feasible; may be nil
-	evenness float64 // with which feasible was resized
-	// strict puts any feasible design before any other, whatever their merit.
-	strict bool
+func (m *method) record() float64 {
+	if len(m.elite) == 0 {
+		return math.Inf(1)
+	}
+	return m.elite[0].mass
 }
 
-// merit prices an infeasible design a little above the mass it would have if
-// scaled up to its limits. Until some design is feasible, only the ratio counts.
-func (g *method) merit(s *sample) float64 {
-	if !g.run.Best.Score.Feasible {
-		return s.score.Ratio
-	}
-	return s.score.Mass * (1 + meritCost*max(0, s.score.Ratio-1))
-}
-
-// generation analyses a batch and returns its samples, with nil for a design
-// that is singular or forgotten. It reports whether the evolution gained.
-func (g *method) generation(ctx context.Context, l *evolution, designs []truss.Design) (samples []*sample, gained bool, err error) {
-	if err := g.run.Analyse(ctx, designs); err != nil {
-		return nil, false, err
-	}
-	g.run.EndGeneration()
-	for _, d := range designs {
-		s := g.archive.byKey[search.KeyOf(d)]
-		if samples = append(samples, s); s == nil || !g.run.InSet(d) {
-			continue
-		}
-		if s.score.Feasible && (l.feasible == nil || s.score.Mass < l.feasible.score.Mass) {
-			l.feasible, gained = s, true
-		}
-		if l.centre == nil || l.strict && s.score.Before(l.centre.score) || !l.strict && g.merit(s) < g.merit(l.centre) {
-			l.centre, gained = s, true
-		}
-	}
-	return samples, gained, nil
-}
-
-// evolve resizes a newborn population, then refines the best of it on a model.
-func (g *method) evolve(ctx context.Context) (gained bool, err error) {
-	record := g.run.Best.Score
-	l := &evolution{}
-	relaxed := relaxedSteps
-	if g.run.Rebirths%3 == 2 {
-		relaxed = 0 // resizing favours some load paths; give the others a chance
-	}
-	if err := g.settle(ctx, l, g.newborns(relaxed), relaxed+1); err != nil || l.centre == nil {
+func (m *method) evolve(ctx context.Context) (gained bool, err error) {
+	record := m.record()
+	r, steps, err := m.newborn(ctx)
+	if r == nil {
 		return false, err
 	}
-	if err := g.refine(ctx, l, record); err != nil {
+	defer m.run.EndGeneration()
+	if ok, err := m.relax(ctx, r, steps, record); !ok {
 		return false, err
 	}
-	// Merit assumes that a little more area would mend the centre. Where the
-	// sections cannot supply it, come at the limits from the feasible side.
-	if !l.centre.score.Feasible && (l.feasible == nil || l.feasible.score.Mass > far*g.merit(l.centre)) && g.run.Best.Score.Feasible {
-		l.strict, l.centre = true, cmp.Or(l.feasible, l.centre)
-		err = g.refine(ctx, l, record)
+	p := m.state.point
+	if mass := m.state.mendedMass(); p.ratio < nearlyWithin && (m.run.ContinuousMass == 0 || mass < m.run.ContinuousMass) {
+		m.run.ContinuousMass = mass
 	}
-	return g.run.Best.Score.Before(record), err
+	if p.mass > record {
+		return false, nil
+	}
+	if p, err = m.finish(ctx, r, min(float64(m.run.Rebirths), 1)*0.25*m.run.Rand.Float64(), record); p.design != nil {
+		m.admit(p)
+	}
+	return m.record() < record*(1-m.effort.gain), err
 }
 
-// newborns draws a population. Rebirths alternate between drawing every gene
-// afresh and keeping most of the best design's.
-func (g *method) newborns(relaxed int) []trajectory {
-	trajectories := make([]trajectory, batchSize)
-	inherit := g.run.Rebirths%2 == 1 && g.run.Best.Design != nil
-	for i := range trajectories {
-		d := make(truss.Design, len(g.unitMass))
-		for group := range d {
-			if d[group] = g.run.Sections[g.run.Rand.IntN(len(g.run.Sections))]; inherit && g.run.Rand.Float64() > redraw {
-				d[group] = g.run.Best.Design[group]
-			}
+// relax converges. If the Evaluator has ever differed from the model, it goes on
+// until the two agree at the design that it ends with.
+func (m *method) relax(ctx context.Context, r *relaxation, steps int, record float64) (bool, error) {
+	for round := 0; ; round++ {
+		ok, err := r.converge(ctx, steps, record)
+		before := m.state.point
+		if !ok || !m.state.model.Corrected() || before.mass > record*(1+5*modelError) || round == 8 {
+			return ok, err
 		}
-		trajectories[i] = trajectory{design: d, relaxed: relaxed}
+		if _, err := m.state.analyse(ctx); err != nil {
+			return false, err
+		}
+		if round > 0 && math.Abs(m.state.point.ratio/before.ratio-1) < modelError/2 {
+			return true, nil
+		}
+		r.stepped, steps = nil, min(steps, m.effort.steps/4)
 	}
-	if g.run.Rebirths == 0 {
-		// The largest section everywhere is the likeliest design to be feasible,
-		// and plain resizing from it is the result an engineer would expect to beat.
-		trajectories[0] = trajectory{design: g.run.Checker.Uniform(g.top()), plain: true}
-		trajectories[1] = trajectory{design: trajectories[0].design, hasty: true}
-	}
-	return trajectories
 }
 
-// refine breeds on a model around the evolution's best until that stagnates,
-// sooner if it is far from the record or merely equals it.
-func (g *method) refine(ctx context.Context, l *evolution, record search.Score) error {
-	for idle := 0; ; {
-		ceiling := math.Inf(1)
-		if l.feasible != nil {
-			ceiling = l.feasible.score.Mass
-		}
-		designs := g.fit(l.centre).propose(reach/float64(1+idle), ceiling)
-		if len(designs) == 0 {
-			return nil
-		}
-		_, gained, err := g.generation(ctx, l, designs)
-		if err != nil {
-			return err
-		}
-		if idle++; gained {
-			idle = 0
-		}
-		patience := nearIdle
-		if record.Feasible && (g.merit(l.centre) > far*record.Mass || ceiling == record.Mass) {
-			patience = farIdle
-		}
-		if idle >= patience {
-			return nil
-		}
+// finish takes a relaxed design to one that can be the result, or to none.
+func (m *method) finish(ctx context.Context, r *relaxation, noise, record float64) (point, error) {
+	if !m.state.discrete() {
+		return r.polish(ctx)
+	}
+	d, err := r.dive(ctx, noise)
+	if d == nil {
+		return point{}, err
+	}
+	return m.refine(ctx, d, r.level, record)
+}
+
+func (m *method) admit(p point) {
+	if !slices.ContainsFunc(m.elite, func(e point) bool { return slices.Equal(e.design, p.design) }) {
+		m.elite = append(m.elite, p)
+		slices.SortStableFunc(m.elite, func(a, b point) int { return cmp.Compare(a.mass, b.mass) })
+		m.elite = m.elite[:min(len(m.elite), eliteSize)]
 	}
 }

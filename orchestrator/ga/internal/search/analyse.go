@@ -17,18 +17,13 @@ const batchBytes = 256 << 20
 // Solve analyses as many of the designs, from the first, as budget and memory
 // allow. It counts them, and leaves it to the caller to Record them.
 func (r *Run) Solve(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
-	room, err := r.Budget.room(ctx, r.Analyses)
+	var responses []truss.Response
+	err := r.Compute(ctx, func(ctx context.Context) (err error) {
+		designs = designs[:min(len(designs), r.Budget.room(r.Analyses), max(1, batchBytes/r.Checker.ResponseBytes()))]
+		responses, err = statics.Evaluate(ctx, r.evaluator, designs)
+		return err
+	})
 	if err != nil {
-		return nil, err
-	}
-	designs = designs[:min(len(designs), room, max(1, batchBytes/r.Checker.ResponseBytes()))]
-	timed, cancel := r.Budget.within(ctx, r.Analyses)
-	defer cancel()
-	responses, err := statics.Evaluate(timed, r.evaluator, designs)
-	if err != nil {
-		if ctx.Err() == nil && timed.Err() != nil {
-			err = ErrMaxTime
-		}
 		return nil, err
 	}
 	for _, response := range responses {
@@ -40,9 +35,27 @@ func (r *Run) Solve(ctx context.Context, designs []truss.Design) ([]truss.Respon
 	return responses, nil
 }
 
+// Compute runs work of the method's own within the budget.
+func (r *Run) Compute(ctx context.Context, work func(context.Context) error) error {
+	if err := r.Budget.check(ctx, r.Analyses, r.ModelSolves); err != nil {
+		return err
+	}
+	timed, cancel := r.Budget.within(ctx, r.Analyses, r.ModelSolves)
+	defer cancel()
+	err := work(timed)
+	switch {
+	case err == nil:
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case timed.Err() != nil:
+		return ErrMaxTime
+	}
+	return err
+}
+
 // Analyse gives a score to each design that has none yet.
 func (r *Run) Analyse(ctx context.Context, designs []truss.Design) error {
-	if _, err := r.Budget.room(ctx, r.Analyses); err != nil {
+	if err := r.Budget.check(ctx, r.Analyses, r.ModelSolves); err != nil {
 		return err
 	}
 	var fresh []truss.Design
@@ -92,9 +105,6 @@ func (r *Run) Record(d truss.Design, response truss.Response, ordinal int) {
 	r.scores[KeyOf(d)] = s
 	if (r.Best.Design == nil || s.Before(r.Best.Score)) && r.InSet(d) {
 		r.Best = Incumbent{s, d, response, penalty, ordinal}
-	}
-	if r.Observe != nil {
-		r.Observe(d, response, s)
 	}
 }
 

@@ -16,39 +16,55 @@ var (
 // Spent reports whether err is one of those.
 func Spent(err error) bool { return errors.Is(err, ErrMaxAnalyses) || errors.Is(err, ErrMaxTime) }
 
+// SolvesPerAnalysis is how many model solves MaxAnalyses allows for each analysis,
+// so that it bounds a search that seldom needs its Evaluator.
+const SolvesPerAnalysis = 10
+
 // Budget limits a run. Zero sets no limit.
 type Budget struct {
 	MaxAnalyses int
 	MaxTime     time.Duration
-	Replay      int // analyses after which MaxTime starts to count
+	Replay      int // analyses and model solves after which MaxTime starts to count
+	Cores       int // for the method's own solves
 
 	start time.Time
 }
 
-// room returns how many more designs may be analysed. There is always time for
-// a first one, so that every run has a result.
-func (b *Budget) room(ctx context.Context, analyses int) (int, error) {
-	if analyses <= b.Replay && b.Replay > 0 {
+// check returns the reason, if there is one, to go no further.
+func (b *Budget) check(ctx context.Context, analyses, solves int) error {
+	if analyses+solves <= b.Replay && b.Replay > 0 {
 		b.start = time.Now()
 	}
 	switch {
 	case ctx.Err() != nil:
-		return 0, ctx.Err()
-	case b.MaxAnalyses > 0 && analyses >= b.MaxAnalyses:
-		return 0, ErrMaxAnalyses
-	case analyses > b.Replay && b.MaxTime > 0 && time.Since(b.start) > b.MaxTime:
-		return 0, ErrMaxTime
-	case analyses == 0 && b.MaxTime > 0:
-		return 1, nil
-	case b.MaxAnalyses > 0:
-		return b.MaxAnalyses - analyses, nil
+		return ctx.Err()
+	case b.MaxAnalyses > 0 && max(analyses, solves/SolvesPerAnalysis) >= b.MaxAnalyses:
+		return ErrMaxAnalyses
+	case b.timed(analyses, solves) && time.Since(b.start) > b.MaxTime:
+		return ErrMaxTime
 	}
-	return math.MaxInt, nil
+	return nil
+}
+
+func (b *Budget) timed(analyses, solves int) bool {
+	return b.MaxTime > 0 && analyses > 0 && analyses+solves > b.Replay
+}
+
+// room returns how many designs may be analysed at once. There is always time for
+// a first one, so that every run has a result.
+func (b *Budget) room(analyses int) int {
+	switch {
+	case analyses == 0 && b.MaxTime > 0:
+		return 1
+	case b.MaxAnalyses > 0:
+		return b.MaxAnalyses - analyses
+	}
+	return math.MaxInt
 }
 
 // within returns a context that ends with the time, unless that does not count yet.
-func (b *Budget) within(ctx context.Context, analyses int) (context.Context, context.CancelFunc) {
-	if b.MaxTime == 0 || analyses <= b.Replay {
+func (b *Budget) within(ctx context.Context, analyses, solves int) (context.Context, context.CancelFunc) {
+	if !b.timed(analyses, solves) {
 		return ctx, func() {}
 	}
 	return context.WithDeadlineCause(ctx, b.start.Add(b.MaxTime), ErrMaxTime)

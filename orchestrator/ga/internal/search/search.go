@@ -14,7 +14,7 @@ import (
 
 // Generation is the state of a run after one generation.
 type Generation struct {
-	Number, Rebirths, Analyses int
+	Number, Rebirths, Analyses, ModelSolves int
 	// Of the best design so far.
 	Mass, MaxRatio float64
 	Feasible       bool
@@ -31,18 +31,28 @@ type Run struct {
 	Sections []float64
 	// Penalty gives the paper's penalty for the ratios of bars and of displacements.
 	Penalty func(bars, displacements []float64) float64
-	// Observe, if set, sees each solved design once.
-	Observe func(truss.Design, truss.Response, Score)
 	// Progress, if set, is called after each generation.
 	Progress func(Generation)
 
 	Best                            Incumbent
 	Analyses, Generations, Rebirths int
+	// What a method with a model of its own adds.
+	ModelSolves    int
+	ContinuousMass float64
+	Shortfall      Shortfall
 
 	evaluator truss.Evaluator
 	scores    map[Key]Score
 	history   []Generation
 	latest    Generation
+}
+
+// Shortfall is what larger sections would do for a problem with no feasible design.
+type Shortfall struct {
+	// Tried is the largest area that was last allowed.
+	Tried float64
+	// Enough is set if a design with no larger area is within the limits.
+	Enough bool
 }
 
 // New starts a run of a valid problem. Sections and Penalty are still to be set.
@@ -58,7 +68,7 @@ func New(p *truss.Problem, evaluator truss.Evaluator, seed uint64, budget Budget
 func (r *Run) EndGeneration() {
 	r.Generations++
 	best := r.Best.Score
-	g := Generation{r.Generations, r.Rebirths, r.Analyses, best.Mass, best.Ratio, best.Feasible}
+	g := Generation{r.Generations, r.Rebirths, r.Analyses, r.ModelSolves, best.Mass, best.Ratio, best.Feasible}
 	if r.Best.Design != nil && (g.Mass != r.latest.Mass || g.MaxRatio != r.latest.MaxRatio || g.Rebirths != r.latest.Rebirths) {
 		r.history = append(r.history, g)
 	}

@@ -1,0 +1,124 @@
+package guided
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// usualOverload is by how much a bar may be over its limit when it is rounded
+// down, in the hope that the others will relieve it.
+const usualOverload = 0.03
+
+// roundShares is the share of the free variables that each round of a dive holds.
+var roundShares = []float64{0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 1}
+
+// dive gives the variables levels a share at a time, those with the heaviest
+// steps first, and lets the rest make up for it. With noise, it takes them in a
+// looser order and rounds less surely.
+func (r *relaxation) dive(ctx context.Context, noise float64) (truss.Design, error) {
+	s, rng := r.state, r.state.run.Rand
+	overload := usualOverload
+	if noise > 0 {
+		overload *= 4 * rng.Float64()
+	}
+	for j := range r.boldness {
+		r.boldness[j] = max(r.boldness[j], 0.3)
+	}
+	urgency := make([]float64, len(s.variables))
+	for _, share := range roundShares {
+		if ok, err := r.solve(ctx); !ok {
+			return nil, err
+		}
+		var free []int
+		for j := range s.variables {
+			v, x := &s.variables[j], r.design[j]
+			if r.held[j] && r.rows.local {
+				r.design[j] = max(x, v.roundUp(s.need(j, r.level*(1+overload))))
+			}
+			if r.held[j] || v.levels == nil || x == v.lo || x == v.hi {
+				continue
+			}
+			up := max(1, v.above(x))
+			urgency[j], free = v.unitMass*(v.levels[up]-v.levels[up-1])*math.Exp(3*noise*rng.NormFloat64()), append(free, j)
+		}
+		slices.SortStableFunc(free, func(a, b int) int { return cmp.Compare(urgency[b], urgency[a]) })
+		count := min(len(free), max(int(math.Ceil(share*float64(len(free)))), 3))
+		for _, j := range free[:count] {
+			r.design[j], r.held[j] = r.nearest(j, 0.5+noise*rng.NormFloat64(), overload), true
+		}
+		if count == len(free) {
+			break
+		}
+		if ok, err := r.solve(ctx); !ok {
+			return nil, err
+		}
+		if err := r.step(ctx); err != nil {
+			return nil, err
+		}
+	}
+	for j := range s.variables {
+		r.design[j] = s.variables[j].roundUp(r.design[j])
+	}
+	return r.design, nil
+}
+
+// nearest rounds down from below a share of the gap between two levels, unless
+// that would overload the group's own bars.
+func (r *relaxation) nearest(j int, threshold, overload float64) float64 {
+	v, x := &r.state.variables[j], r.design[j]
+	up := max(1, v.above(x))
+	below, above := v.levels[up-1], v.levels[up]
+	if math.Log(x/below) < threshold*math.Log(above/below) && r.state.need(j, r.level*(1+overload)) <= below {
+		return below
+	}
+	return above
+}
+
+// polish takes variables that have no levels to just within the limits, with
+// seven digits each. It returns no design if it cannot.
+func (r *relaxation) polish(ctx context.Context) (point, error) {
+	s, level := r.state, r.level
+	for margin := 1e-6; margin < 0.1; margin *= 2 {
+		if ok, err := r.solve(ctx); !ok {
+			return point{}, err
+		}
+		r.level, r.tolerance = level*(1-margin), margin/2
+		for j, b := range r.boldness {
+			r.boldness[j] = min(b/2, 0.1)
+		}
+		if err := r.step(ctx); err != nil {
+			return point{}, err
+		}
+		for j := range s.variables {
+			r.design[j] = s.variables[j].roundUp(r.design[j])
+		}
+		if p, err := s.visit(ctx, slices.Clone(r.design)); err != nil || limits.Holds(p.ratio/level) {
+			return p, err
+		}
+	}
+	return point{}, nil
+}
+
+// snapshot tries a cautious rounding of the design twice in a long relaxation, so
+// that a run that is stopped has something to show.
+func (r *relaxation) snapshot(ctx context.Context, step int) error {
+	if step != 8 && step != 24 {
+		return nil
+	}
+	s, d := r.state, slices.Clone(r.design)
+	for range 4 {
+		scale := max(1, 1.02*s.displacement())
+		for j := range s.variables {
+			d[j] = s.variables[j].roundUp(max(d[j]*scale, 1.15*s.need(j, 1)))
+		}
+		if p, err := s.visit(ctx, slices.Clone(d)); err != nil || limits.Holds(p.ratio) || math.IsInf(p.ratio, 1) {
+			return err
+		}
+	}
+	return nil
+}
