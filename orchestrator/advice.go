@@ -11,36 +11,59 @@ import (
 	"github.com/trussopt/trussopt/truss"
 )
 
-// advise says what to change when no feasible design was found.
-func advise(p *truss.Problem, o *result.Optimum) string {
-	// Stress and displacement fall as 1/area; the buckling ratio as 1/area².
-	growth := 1.0
-	for _, l := range o.Limits {
-		if l.Kind == string(limits.Buckling) {
-			growth = max(growth, math.Sqrt(l.Ratio))
-		} else {
-			growth = max(growth, l.Ratio)
-		}
+// advise says what to change when no feasible design was found. It promises only
+// what the search has tried.
+func advise(p *truss.Problem, o *result.Optimum, found *ga.Result) string {
+	switch {
+	case found.Stop != ga.StopConverged:
+		return "The search was cut short, so a feasible design may exist: raise --" + o.Stop + ", which `trussopt resume` also takes."
+	case o.Method == truss.MethodPaper:
+		area := fmt.Sprintf("about %.3g %s2", 1.01*growth(o)*slices.Max(o.Sections), o.Units.Length)
+		return "This method can miss a feasible design: --method guided minimises the violation, and finds out whether larger sections help. If they do: " +
+			widen(p, area) + otherCures(o)
+	case found.ContinuousMass > 0:
+		return "Areas between the sections come within 2% of the limits: add sections in between" + otherCures(o)
+	case found.LargerAreaHelps:
+		return widen(p, fmt.Sprintf("about %.3g %s2", found.LargerArea, o.Units.Length)) +
+			": a design with none larger was found to be feasible" + otherCures(o)
 	}
-	largest := slices.Max(o.Sections)
-	advice := fmt.Sprintf("Add sections up to about %.3g %s2 to sections.catalogue (the largest is %.4g)", 1.01*growth*largest, o.Units.Length, largest)
-	if p.Sections.Derived != nil {
-		advice = fmt.Sprintf("Widen sections.derived to reach about %.3g %s2 (the largest is %.4g) with more bits, a lower coefficient or a larger reference area",
-			1.01*growth*largest, o.Units.Length, largest)
+	advice := fmt.Sprintf("Larger sections do not help: none up to %.3g %s2 gave a feasible design", found.LargerArea, o.Units.Length)
+	if slices.ContainsFunc(p.Cases, func(c truss.LoadCase) bool { return c.Gravity != truss.Vec{} }) {
+		advice += ", since self-weight grows with them"
 	}
+	return advice + ". Change the structure" + otherCures(o)
+}
+
+func widen(p *truss.Problem, area string) string {
+	switch {
+	case p.Sections.Derived != nil:
+		return "Widen sections.derived, with more bits, a lower coefficient or a larger reference area, to reach " + area
+	case p.Sections.Range != nil:
+		return "Raise sections.range.max to " + area
+	}
+	return "Add sections to sections.catalogue, up to " + area
+}
+
+func otherCures(o *result.Optimum) string {
 	switch limits.Kind(o.Limits[0].Kind) {
 	case limits.Displacement:
-		advice += "; or relax limits.displacement, or use a stiffer material."
+		return "; or relax limits.displacement, or use a stiffer material."
 	case limits.Buckling:
-		advice += "; or shorten or brace that bar, or use a section with a higher limits.buckling k."
-	case limits.Tension, limits.Compression:
-		advice += "; or use a stronger material, or lower the loads."
+		return "; or shorten or brace that bar, or use a section that buckles later."
+	default:
+		return "; or use a stronger material, or lower the loads."
 	}
-	if slices.ContainsFunc(p.Cases, func(c truss.LoadCase) bool { return c.Gravity != truss.Vec{} }) {
-		advice += " Larger sections do not help against the part that is due to self-weight."
+}
+
+// growth returns the factor on the areas that would meet the limits if the forces stayed as they are.
+func growth(o *result.Optimum) float64 {
+	factor := 1.0
+	for _, l := range o.Limits {
+		if l.Kind == string(limits.Buckling) { // whose ratio falls as 1/area²
+			factor = max(factor, math.Sqrt(l.Ratio))
+		} else {
+			factor = max(factor, l.Ratio)
+		}
 	}
-	if o.Stop != string(ga.StopConverged) {
-		advice = "The search was cut short: first raise --" + o.Stop + ", which `trussopt resume` also takes. If that does not do: " + advice
-	}
-	return advice
+	return factor
 }

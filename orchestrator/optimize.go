@@ -43,7 +43,7 @@ func Optimize(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator, 
 	o := &result.Optimum{
 		Header: analysis.Header, Method: cmp.Or(p.Search, truss.DefaultSearch()).Method, Seed: opts.Seed, Sections: found.Sections,
 		Penalty: found.Penalty, PenaltyPower: found.PenaltyPower, Weight: analysis.Mass + found.Penalty,
-		Analyses: found.Analyses, AnalysesToBest: found.AnalysesToBest, Generations: found.Generations, Rebirths: found.Rebirths,
+		Analyses: found.Analyses, ModelSolves: found.ModelSolves, AnalysesToBest: found.AnalysesToBest, Generations: found.Generations, Rebirths: found.Rebirths,
 		Stop: string(found.Stop), Seconds: time.Since(start).Seconds(),
 	}
 	for g, area := range found.Design {
@@ -52,8 +52,11 @@ func Optimize(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator, 
 	if found.ReferenceArea != 0 {
 		o.ReferenceArea = &found.ReferenceArea
 	}
+	if found.ContinuousMass != 0 {
+		o.ContinuousMass = &found.ContinuousMass
+	}
 	if !o.Feasible {
-		o.Advice = advise(p, o)
+		o.Advice = advise(p, o, found)
 	}
 	if opts.Verify != nil {
 		if o.Crosscheck, err = verify(ctx, p, found, evaluator, opts); err != nil {

@@ -4,12 +4,14 @@ import (
 	"context"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -47,12 +49,19 @@ func TestAdviceMakesTheProblemFeasible(t *testing.T) {
 	} {
 		o := optimize(t, testenv.Problem(t, "bar10", set)).Optimum
 		area := regexp.MustCompile(`about (\S+) in2`).FindStringSubmatch(o.Advice)
-		if o.Feasible || o.Limits[0].Kind != kind || area == nil {
-			t.Fatalf("%s: %+v", kind, o)
+		if o.Feasible || !slices.ContainsFunc(o.Limits, func(l result.Limit) bool { return l.Kind == kind && l.Ratio > 1 }) || area == nil {
+			t.Fatalf("%s: %v: %s", kind, o.Limits, o.Advice)
 		}
 		if o := optimize(t, testenv.Problem(t, "bar10", set, fmt.Sprintf("sections.catalogue=[1.62, 5, 10, 20, 33.5, 50, %s]", area[1]))).Optimum; !o.Feasible {
 			t.Errorf("%s: still infeasible with %s", kind, area[1])
 		}
+	}
+}
+
+func TestAdviceSaysWhenLargerSectionsDoNotHelp(t *testing.T) {
+	o := optimize(t, testenv.Problem(t, "bar10", "load_cases.LC1.gravity=[0, -1e6]")).Optimum
+	if o.Feasible || !strings.Contains(o.Advice, "Larger sections do not help") || !strings.Contains(o.Advice, "self-weight") {
+		t.Errorf("%v: %s", o.Limits, o.Advice)
 	}
 }
 

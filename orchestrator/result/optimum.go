@@ -23,7 +23,12 @@ type Optimum struct {
 	PenaltyPower float64 `json:"penalty_power"`
 	Weight       float64 `json:"weight"`
 
-	Analyses       int     `json:"analyses"` // distinct designs solved
+	// ContinuousMass is the lightest found with areas free between the sections: a
+	// guide, not a proved bound. It is nil if the method found none.
+	ContinuousMass *float64 `json:"continuous_mass"`
+
+	ModelSolves    int     `json:"model_solves"` // factorisations of the search's own model
+	Analyses       int     `json:"analyses"`     // distinct designs solved
 	AnalysesToBest int     `json:"analyses_to_best"`
 	Generations    int     `json:"generations"`
 	Rebirths       int     `json:"rebirths"`

@@ -31,8 +31,20 @@ func (l Limit) Demand(u truss.Units) string {
 
 // Summary sums up how a result was found.
 func (o *Optimum) Summary() string {
-	return fmt.Sprintf("%s, seed %d: %d analyses (best at %d), %d generations, %d rebirths, %.3g s, stop: %s",
-		o.Method, o.Seed, o.Analyses, o.AnalysesToBest, o.Generations, o.Rebirths, o.Seconds, o.Stop)
+	solves := ""
+	if o.ModelSolves > 0 {
+		solves = fmt.Sprintf("%d model solves, ", o.ModelSolves)
+	}
+	return fmt.Sprintf("%s, seed %d: %d analyses (best at %d), %s%d generations, %d rebirths, %.3g s, stop: %s",
+		o.Method, o.Seed, o.Analyses, o.AnalysesToBest, solves, o.Generations, o.Rebirths, o.Seconds, o.Stop)
+}
+
+// Continuous says what the choice of sections costs, or nothing if that is unknown or nil.
+func (o *Optimum) Continuous() string {
+	if !o.Feasible || o.ContinuousMass == nil || o.Mass < *o.ContinuousMass*1.0005 {
+		return ""
+	}
+	return fmt.Sprintf("%.5g %s with any area between the sections, which cost %.1f%%", *o.ContinuousMass, o.Units.Mass, 100*(o.Mass / *o.ContinuousMass - 1))
 }
 
 // Summary sums up a cross-check.
