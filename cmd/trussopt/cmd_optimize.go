@@ -60,7 +60,7 @@ func runOptimize(ctx context.Context, c *console, opts optimizeOptions, problem 
 func offerMore(c *console, path string, o *result.Optimum) {
 	switch ga.Stop(o.Stop) {
 	case ga.StopMaxAnalyses:
-		c.inform(fmt.Sprintf("its budget stopped this run; go on with: trussopt resume %s --max-analyses %d (the total; 0 for no limit)", path, 2*o.Analyses))
+		c.inform(fmt.Sprintf("its budget stopped this run; go on with: trussopt resume %s --max-analyses %d (the total; 0 for no limit)", path, 2*max(o.Analyses, o.ModelSolves/10)))
 	case ga.StopMaxTime:
 		c.inform("its budget stopped this run; go on with: trussopt resume " + path + " --max-time DURATION (0 for no limit)")
 	case ga.StopConverged:

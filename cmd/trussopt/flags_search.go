@@ -18,7 +18,7 @@ type searchFlags struct {
 func addSearchFlags(cmd *cobra.Command) *searchFlags {
 	f := &searchFlags{solver: addSolverFlags(cmd)}
 	cmd.Flags().Uint64Var(&f.job.Seed, "seed", 1, "seed that fixes the search")
-	cmd.Flags().IntVar(&f.job.MaxAnalyses, "max-analyses", 0, "stop after this many analyses")
+	cmd.Flags().IntVar(&f.job.MaxAnalyses, "max-analyses", 0, "stop after this many analyses, or ten times as many model solves")
 	cmd.Flags().DurationVar(&f.job.MaxTime, "max-time", 0, "stop after this long, as in 90s or 2h")
 	return f
 }

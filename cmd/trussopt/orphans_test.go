@@ -41,7 +41,7 @@ func TestNoSolverOutlivesTrussopt(t *testing.T) {
 					return testenv.Processes(dir + "/")
 				}
 				hang := testenv.Write(t, t.TempDir(), "study.comm.tmpl", "{{define \"common\"}}\nimport signal, time\nsignal.signal(signal.SIGTERM, signal.SIG_IGN)\ntime.sleep(600)\n{{end}}")
-				p := launch(t, "trussopt", append(args, "optimize", "example:bar200", "--backend=aster", "--workers=2", "--work-dir", dir, "--templates", filepath.Dir(hang))...)
+				p := launch(t, "trussopt", append(args, "optimize", "example:bar200", "--method=paper", "--backend=aster", "--workers=2", "--work-dir", dir, "--templates", filepath.Dir(hang))...)
 				testenv.Eventually(t, "both workers are busy", func() bool { return len(testenv.Must(filepath.Glob(dir+"/*/busy-1"))(t)) == 2 })
 				if len(survivors()) < 2 {
 					t.Fatal("the workers cannot be seen")

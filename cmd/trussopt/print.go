@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -31,6 +32,9 @@ func printHeader(c *console, h result.Header, more ...[]string) {
 
 func printOptimum(c *console, o *result.Optimum) {
 	more := [][]string{{"Search", o.Summary()}}
+	if text := o.Continuous(); text != "" {
+		more = slices.Insert(more, 0, []string{"Continuous", text})
+	}
 	if o.ReferenceArea != nil {
 		more = append(more, []string{"Sections", fmt.Sprintf("%d, derived from a reference area of %.4g %s2", len(o.Sections), *o.ReferenceArea, o.Units.Length)})
 	}

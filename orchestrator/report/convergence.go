@@ -18,16 +18,19 @@ func plotConvergence(run *orchestrator.Run) (template.HTML, error) {
 	if !o.Feasible {
 		p.Y.Label.Text = "Lowest largest ratio"
 	}
+	if o.ModelSolves > 0 {
+		p.X.Label.Text = "Analyses and model solves"
+	}
 	var points plotter.XYs
 	var rebirths []float64
 	for i, g := range run.History {
 		if i > 0 && g.Rebirths > run.History[i-1].Rebirths {
-			rebirths = append(rebirths, float64(g.Analyses))
+			rebirths = append(rebirths, float64(g.Analyses+g.ModelSolves))
 		}
 		if !o.Feasible {
-			points = append(points, plotter.XY{X: float64(g.Analyses), Y: g.MaxRatio})
+			points = append(points, plotter.XY{X: float64(g.Analyses + g.ModelSolves), Y: g.MaxRatio})
 		} else if g.Feasible {
-			points = append(points, plotter.XY{X: float64(g.Analyses), Y: g.Mass})
+			points = append(points, plotter.XY{X: float64(g.Analyses + g.ModelSolves), Y: g.Mass})
 		}
 	}
 	line, err := plotter.NewLine(points)
@@ -42,7 +45,7 @@ func plotConvergence(run *orchestrator.Run) (template.HTML, error) {
 		p.Y.Max = 2 * o.Mass
 	}
 	pad(&p.Y)
-	p.X.Min, p.X.Max = 0, max(1, 1.01*float64(o.Analyses))
+	p.X.Min, p.X.Max = 0, max(1, 1.01*float64(o.Analyses+o.ModelSolves))
 	for i, at := range rebirths {
 		mark := &plotter.Line{XYs: plotter.XYs{{X: at, Y: p.Y.Min}, {X: at, Y: p.Y.Max}}}
 		mark.Color, mark.Width, mark.Dashes = color.Gray{120}, 0.7, []vg.Length{3, 3}

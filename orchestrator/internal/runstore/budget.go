@@ -49,8 +49,8 @@ func (d *Dir) Extend(b Budget) error {
 		}
 	}
 	manifest.Settings = b.Apply(manifest.Settings)
-	if n := manifest.MaxAnalyses; n > 0 && n < progress.Analyses {
-		return input.Errorf("%s has made %d analyses already; --max-analyses is the total, so give more than that, or 0 for no limit", d.Path, progress.Analyses)
+	if n, used := manifest.MaxAnalyses, max(progress.Analyses, progress.ModelSolves/10); n > 0 && n < used {
+		return input.Errorf("%s has used a budget of %d analyses already; --max-analyses is the total, so give more than that, or 0 for no limit", d.Path, used)
 	}
 	if err := errors.Join(durable.WriteJSON(d.file(progressFile), progress), durable.WriteJSON(d.file(ManifestFile), manifest)); err != nil {
 		return err

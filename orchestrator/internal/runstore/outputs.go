@@ -20,7 +20,7 @@ import (
 	"github.com/trussopt/trussopt/truss"
 )
 
-var historyColumns = []string{"generation", "rebirths", "analyses", "mass", "max_ratio", "feasible"}
+var historyColumns = []string{"generation", "rebirths", "analyses", "mass", "max_ratio", "feasible", "model_solves"}
 
 func (d *Dir) finish(p *truss.Problem, run *orchestrator.Run) error {
 	defer progress.Begin("writing the results", 0).End()
@@ -32,6 +32,7 @@ func (d *Dir) finish(p *truss.Problem, run *orchestrator.Run) error {
 	for _, g := range run.History {
 		history = append(history, []string{
 			strconv.Itoa(g.Number), strconv.Itoa(g.Rebirths), strconv.Itoa(g.Analyses), input.Format(g.Mass), input.Format(g.MaxRatio), strconv.FormatBool(g.Feasible),
+			strconv.Itoa(g.ModelSolves),
 		})
 	}
 	var files errgroup.Group // so that their syncs overlap
@@ -102,7 +103,7 @@ func readHistory(path string) ([]ga.Generation, error) {
 	}
 	columns := make([]input.Column, len(historyColumns))
 	for i, name := range historyColumns {
-		columns[i] = input.Column{Names: []string{name}, Numeric: name != "feasible"}
+		columns[i] = input.Column{Names: []string{name}, Numeric: name != "feasible", Optional: name == "model_solves"}
 	}
 	table, err := input.ReadTable(path, data, columns)
 	if err != nil {
@@ -110,8 +111,11 @@ func readHistory(path string) ([]ga.Generation, error) {
 	}
 	history := make([]ga.Generation, len(table.Rows))
 	for i, row := range table.Rows {
-		var v [5]float64
+		var v [7]float64
 		for k := range v {
+			if !columns[k].Numeric || !table.Has[k] {
+				continue
+			}
 			if v[k], err = input.Number(row.Cells[k]); err != nil {
 				return nil, fmt.Errorf("%s: %w", row.Place, err)
 			}
@@ -120,7 +124,7 @@ func readHistory(path string) ([]ga.Generation, error) {
 		if err != nil {
 			return nil, row.Faultf("feasible must be true or false")
 		}
-		history[i] = ga.Generation{Number: int(v[0]), Rebirths: int(v[1]), Analyses: int(v[2]), Mass: v[3], MaxRatio: v[4], Feasible: feasible}
+		history[i] = ga.Generation{Number: int(v[0]), Rebirths: int(v[1]), Analyses: int(v[2]), ModelSolves: int(v[6]), Mass: v[3], MaxRatio: v[4], Feasible: feasible}
 	}
 	return history, nil
 }

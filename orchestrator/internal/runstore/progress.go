@@ -13,6 +13,7 @@ import (
 type Progress struct {
 	Format      int     `json:"format"`
 	Analyses    int     `json:"analyses"`
+	ModelSolves int     `json:"model_solves,omitempty"`
 	Generations int     `json:"generations"`
 	Mass        float64 `json:"mass"`
 	Feasible    bool    `json:"feasible"`
@@ -22,7 +23,7 @@ type Progress struct {
 // ReadProgress returns the state of the run at path, or zero if it has none yet.
 func ReadProgress(path string) Progress {
 	if o, err := durable.ReadJSON[result.Optimum](filepath.Join(path, ResultFile), result.Format); err == nil {
-		return Progress{format, o.Analyses, o.Generations, o.Mass, o.Feasible, o.Seconds}
+		return Progress{format, o.Analyses, o.ModelSolves, o.Generations, o.Mass, o.Feasible, o.Seconds}
 	}
 	if p, err := durable.ReadJSON[Progress](filepath.Join(path, progressFile), format); err == nil {
 		return *p
@@ -43,8 +44,8 @@ func newTracker(path string) *tracker {
 }
 
 func (t *tracker) note(g ga.Generation) {
-	if g.Analyses >= t.earlier.Analyses { // past the replay
-		t.latest = Progress{Analyses: g.Analyses, Generations: g.Number, Mass: g.Mass, Feasible: g.Feasible}
+	if g.Analyses+g.ModelSolves >= t.earlier.Analyses+t.earlier.ModelSolves { // past the replay
+		t.latest = Progress{Analyses: g.Analyses, ModelSolves: g.ModelSolves, Generations: g.Number, Mass: g.Mass, Feasible: g.Feasible}
 	}
 	if time.Since(t.saved) > time.Second {
 		t.save()

@@ -193,7 +193,7 @@ func (d *Dir) Run(ctx context.Context, solvers *Solvers, progress func(ga.Genera
 		return nil, 0, err
 	}
 	tracker := newTracker(d.Path)
-	opts.Replay = tracker.earlier.Analyses
+	opts.Replay = tracker.earlier.Analyses + tracker.earlier.ModelSolves
 	opts.Progress = func(g ga.Generation) {
 		tracker.note(g)
 		if progress != nil {

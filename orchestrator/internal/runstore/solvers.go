@@ -60,7 +60,7 @@ type search struct {
 
 func (s *Solvers) prepare(ctx context.Context, p *truss.Problem, settings Settings) (*search, error) {
 	run := &search{opts: orchestrator.Options{
-		Options:   ga.Options{Seed: settings.Seed, MaxAnalyses: settings.MaxAnalyses, MaxTime: time.Duration(settings.MaxSeconds * float64(time.Second))},
+		Options:   ga.Options{Workers: s.workers, Seed: settings.Seed, MaxAnalyses: settings.MaxAnalyses, MaxTime: time.Duration(settings.MaxSeconds * float64(time.Second))},
 		Tolerance: settings.Tolerance,
 	}}
 	var err error
@@ -89,7 +89,12 @@ func (s *Solvers) need(p *truss.Problem) (int64, error) {
 	layout := geometry.Layout
 	const perMember, responses = 2 << 10, 24
 	rest := int64(perMember*(len(p.Bars)+len(p.Nodes))) + responses*int64(model.ResponseBytes())
-	return rest + int64(layout.Matrices(s.workers))*layout.Cost().Bytes, memory.Check("this search", rest+layout.Cost().Bytes)
+	matrices := layout.Matrices(s.workers)
+	if p.Search.Method != truss.MethodPaper {
+		matrices = 1
+		rest += layout.Cost().Bytes // its model's
+	}
+	return rest + int64(matrices)*layout.Cost().Bytes, memory.Check("this search", rest+layout.Cost().Bytes)
 }
 
 // Optimize makes a run that is not kept.
