@@ -46,7 +46,7 @@ func (s *state) breed(m *linear, ceiling float64, work, moves int) truss.Design 
 	}
 	b.order = slices.Clone(b.movable)
 	b.shuffle()
-	c.repair(-1, math.Inf(1))
+	c.insist()
 	if b.consider(); moves > 0 {
 		c.trim(b.order, -1)
 		b.consider()

@@ -1,6 +1,7 @@
 package guided
 
 import (
+	"math"
 	"slices"
 
 	"github.com/trussopt/trussopt/truss"
@@ -16,6 +17,7 @@ type candidate struct {
 	moved  int     // variables that are not as at the centre
 	// blocker has the row that last kept each variable from going down, or -1.
 	blocker []int32
+	floor   []int    // if set, each variable's lowest option
 	undo    [][2]int // variable and option, for each move since the last mark
 	work    int      // entries visited: a measure of time that is the same on every machine
 }
@@ -43,7 +45,7 @@ func shortage(slack float64) float64 {
 }
 
 func (c *candidate) allows(j, to int) bool {
-	return to >= 0 && to < len(c.model.options[j]) && !c.model.options[j][to].barred
+	return to >= 0 && to < len(c.model.options[j]) && !c.model.options[j][to].barred && (c.floor == nil || to >= c.floor[j])
 }
 
 func (c *candidate) set(j, to int) {
@@ -135,6 +137,28 @@ func (c *candidate) repair(pinned int, most float64) {
 		} else {
 			c.set(best.variable, best.to)
 		}
+	}
+}
+
+// insist repairs, and where no step helps, enlarges the overloaded group all the
+// same. Bars in line draw load to one another, and can only be relieved together.
+func (c *candidate) insist() {
+	c.repair(-1, math.Inf(1))
+	c.floor = make([]int, len(c.choice))
+	defer func() { c.floor = nil }()
+	c.undo = c.undo[:0]
+	before := c.excess
+	for round := 0; round < 8 && c.excess > 0; round++ {
+		for k, j := range c.model.owner {
+			if j >= 0 && c.slack[k] < 0 && c.allows(j, c.choice[j]+1) {
+				c.set(j, c.choice[j]+1)
+				c.floor[j] = c.choice[j]
+			}
+		}
+		c.repair(-1, math.Inf(1))
+	}
+	if c.excess >= before {
+		c.revert()
 	}
 }
 

@@ -11,6 +11,7 @@ type effort struct {
 	snapshots bool
 	breeding  int // work for each child that is solved
 	repairs   int // of a child that turns out over the limits
+	stall     int // repairs in a row without progress that are borne
 	idle      int // children without gain that end a refinement
 	// gain is the relative saving that counts as one.
 	gain     float64
@@ -21,13 +22,13 @@ func newEffort(l *linearizer) effort {
 	n := len(l.state.variables)
 	size := float64(n) * float64(len(l.state.run.Checker.Bars))
 	e := effort{
-		steps: 90, tolerance: 1e-4, snapshots: size > 1e5, breeding: 3000 * min(n, 1000), repairs: 2, idle: 4,
+		steps: 90, tolerance: 1e-4, snapshots: size > 1e5, breeding: 3000 * min(n, 1000), repairs: 2, stall: 5, idle: 4,
 		gain:     min(max(size*2e-9, 1e-6), 1e-3),
-		patience: min(8+n/2, max(2, int(7*math.Log10(1.5e6/size)))), // more groups make more basins, and dearer ones
+		patience: min(8+n/2, max(2, int(6*math.Log10(1.5e6/size)))), // more groups make more basins, and dearer ones
 	}
 	switch {
 	case l.local:
-		e.repairs, e.idle, e.patience, e.gain, e.tolerance = 15, 1, 0, 2e-3, 4e-4
+		e.repairs, e.stall, e.idle, e.patience, e.gain, e.tolerance = 20, 20, 1, 0, 2e-3, 4e-4
 	case !l.state.discrete():
 		e.gain, e.patience = 1e-4, min(e.patience, max(2, int(5e4/size)))
 	}

@@ -28,6 +28,8 @@ type method struct {
 
 const (
 	eliteSize = 6
+	// redives is how often a relaxed design is rounded again, while there is no other.
+	redives = 4
 	// nearlyWithin is the most ratio of a relaxed design that counts as feasible.
 	nearlyWithin = 1.02
 )
@@ -100,11 +102,20 @@ func (m *method) finish(ctx context.Context, r *relaxation, noise, record float6
 	if !m.state.discrete() {
 		return r.polish(ctx)
 	}
-	d, err := r.dive(ctx, noise)
-	if d == nil {
-		return point{}, err
+	for try := 0; ; try++ {
+		d, err := r.dive(ctx, noise)
+		if d == nil {
+			return point{}, err
+		}
+		p, err := m.refine(ctx, slices.Clone(d), r.level, record)
+		if p.design != nil || err != nil || try == redives || try > 0 && !math.IsInf(record, 1) {
+			return p, err
+		}
+		r.retreat()
+		if ok, err := r.converge(ctx, 4, math.Inf(1)); !ok {
+			return point{}, err
+		}
 	}
-	return m.refine(ctx, d, r.level, record)
 }
 
 func (m *method) admit(p point) {

@@ -148,3 +148,18 @@ func (m *linear) bar(s *state, j int, level, keep float64, local bool) {
 		}
 	}
 }
+
+// caution allows no smaller areas, and keeps a margin on the displacements. It
+// is for a model that follows too few rows to see all that a move does.
+func (m *linear) caution(margin float64) {
+	for j, start := range m.start {
+		for i := range start {
+			m.options[j][i].barred = true
+		}
+	}
+	for k, owner := range m.owner {
+		if owner < 0 {
+			m.slack[k] -= margin
+		}
+	}
+}

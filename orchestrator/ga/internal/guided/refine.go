@@ -70,15 +70,18 @@ func (m *method) settle(ctx context.Context, d truss.Design, level, ceiling floa
 		if err != nil || limits.Holds(p.ratio/level) {
 			return p, err
 		}
-		if since++; p.ratio < least {
-			least, since = p.ratio, 0
+		if since++; p.ratio-level < 0.8*least {
+			least, since = p.ratio-level, 0
 		}
-		if repair == repairs || since > 12 || math.IsInf(p.ratio, 1) {
+		if repair == repairs || since > m.effort.stall || math.IsInf(p.ratio, 1) {
 			break
 		}
 		model, err := m.rows.linearize(ctx, level)
 		if err != nil {
 			return point{}, err
+		}
+		if m.rows.local {
+			model.caution(float64(repair+1) * 5e-4)
 		}
 		// Saving mass while repairing can go round in circles, so the later repairs do not.
 		moves := 0

@@ -39,8 +39,10 @@ type relaxation struct {
 
 	boldness, last []float64
 	prices         map[limit]float64
-	mostPrice      float64
-	tolerance      float64 // of the relative mass
+	// margins keeps the limits that rounding has broken a share below the level.
+	margins   map[limit]float64
+	mostPrice float64
+	tolerance float64 // of the relative mass
 	// stepped, if set, is called after each step with their number so far.
 	stepped func(context.Context, int) error
 }
@@ -49,7 +51,7 @@ func newRelaxation(rows *linearizer, start truss.Design, level, tolerance float6
 	n := len(rows.state.variables)
 	return &relaxation{
 		state: rows.state, rows: rows, level: level, design: slices.Clone(start), held: make([]bool, n),
-		boldness: slices.Repeat([]float64{1}, n), last: make([]float64, n), prices: map[limit]float64{}, mostPrice: firstPrice, tolerance: tolerance,
+		boldness: slices.Repeat([]float64{1}, n), last: make([]float64, n), prices: map[limit]float64{}, margins: map[limit]float64{}, mostPrice: firstPrice, tolerance: tolerance,
 	}
 }
 
@@ -161,18 +163,20 @@ func (r *relaxation) variable(j int) qp.Variable {
 
 // row puts a limit in the program, without the entries that are too small to matter.
 func (r *relaxation) row(w *row, free []int32, variables []qp.Variable) qp.Row {
-	q := qp.Row{Limit: r.level - w.ratio, MostPrice: r.mostPrice, Price: r.prices[w.limit]}
+	level := r.level * (1 - r.margins[w.limit])
+	q := qp.Row{Limit: level - w.ratio, MostPrice: r.mostPrice, Price: r.prices[w.limit]}
 	negligible, price := 0.0, 1.0
 	if w.group >= 0 {
 		const h = 1e-4
 		w.slopes[w.group] -= w.ratio * (r.state.capacity(w, r.design[w.group]*(1+h)) - 1) / h
 		// A ratio that goes as a power of 1/area, as buckling does, is linear in its root.
-		if power := -w.slopes[w.group] / w.ratio; power > 1 && w.ratio > 0.1*r.level {
-			q.Limit = power * w.ratio * (math.Pow(r.level/w.ratio, 1/power) - 1)
+		power := -w.slopes[w.group] / w.ratio
+		if power > 1 && w.ratio > 0.1*level {
+			q.Limit = power * w.ratio * (math.Pow(level/w.ratio, 1/power) - 1)
 		}
 		negligible, price = min(1e-3, 20*r.tolerance), max(q.Price, r.share(w.group))
 		if r.held[w.group] && r.design[w.group] < r.state.variables[w.group].hi {
-			q.MostPrice = heldPrice * r.share(w.group) // past that, a larger section is the cheaper cure
+			q.MostPrice = heldPrice * r.share(w.group) / min(max(power, 0.01), 1) // past that, a larger section is the cheaper cure
 		}
 	}
 	count := 0

@@ -122,3 +122,15 @@ func (r *relaxation) snapshot(ctx context.Context, step int) error {
 	}
 	return nil
 }
+
+// retreat undoes a dive that could not be repaired, with margins on the limits
+// that the design in hand exceeds.
+func (r *relaxation) retreat() {
+	clear(r.held)
+	for i, ratio := range r.state.ratios {
+		if excess := math.Abs(ratio)/r.level - 1; excess > 0 {
+			id := newLimit(i, ratio)
+			r.margins[id] = min(2*r.margins[id]+excess+0.005, 0.3)
+		}
+	}
+}
