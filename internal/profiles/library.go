@@ -1,0 +1,85 @@
+package profiles
+
+import "fmt"
+
+// Row is a section of a library.
+type Row struct {
+	Name, Shape                   string
+	Size, Thickness, Area, Radius float64
+}
+
+// Libraries lists the names that Library knows.
+var Libraries = []string{"chs", "shs", "pipe", "round"}
+
+// Library returns the rows of a library, or nil. Lengths are in a unit of which
+// there are perMM in a millimetre.
+func Library(name string, perMM float64) []Row {
+	var rows []Row
+	add := func(name, shape string, size, thickness float64) {
+		r := Row{Name: name, Shape: shape, Size: size * perMM, Thickness: thickness * perMM}
+		if r.Area, r.Radius = Properties(shape, r.Size, r.Thickness); shape == Box {
+			r.Area, r.Radius = hotFinishedBox(r.Size, r.Thickness)
+		}
+		rows = append(rows, r)
+	}
+	switch name {
+	case "chs":
+		for _, sizes := range tubes {
+			for _, t := range sizes[1:] {
+				add(fmt.Sprintf("CHS %gx%g", sizes[0], t), Tube, sizes[0], t)
+			}
+		}
+	case "shs":
+		for _, sizes := range boxes {
+			for _, t := range sizes[1:] {
+				add(fmt.Sprintf("SHS %gx%[1]gx%g", sizes[0], t), Box, sizes[0], t)
+			}
+		}
+	case "pipe":
+		const inch = 25.4
+		for _, p := range pipes {
+			for i, t := range p.walls {
+				add("PIPE"+p.name+[]string{"STD", "XS", "XXS"}[i], Tube, inch*p.diameter, inch*t)
+			}
+		}
+	case "round":
+		for _, d := range rounds {
+			add(fmt.Sprintf("RND %g", d), Circle, d, 0)
+		}
+	}
+	return rows
+}
+
+// tubes and boxes have common hot-finished sizes of EN 10210-2, in mm: the outer size, then its walls.
+var (
+	tubes = [][]float64{
+		{21.3, 2.3, 2.6, 3.2}, {26.9, 2.3, 2.6, 3.2}, {33.7, 2.6, 3.2, 4}, {42.4, 2.6, 3.2, 4}, {48.3, 2.6, 3.2, 4, 5},
+		{60.3, 2.6, 3.2, 4, 5}, {76.1, 2.6, 3.2, 4, 5}, {88.9, 3.2, 4, 5, 6.3}, {101.6, 3.2, 4, 5, 6.3, 8, 10},
+		{114.3, 3.2, 4, 5, 6.3, 8, 10}, {139.7, 4, 5, 6.3, 8, 10, 12.5}, {168.3, 4, 5, 6.3, 8, 10, 12.5},
+		{177.8, 5, 6.3, 8, 10, 12.5}, {193.7, 5, 6.3, 8, 10, 12.5, 16}, {219.1, 5, 6.3, 8, 10, 12.5, 16, 20},
+		{244.5, 5, 6.3, 8, 10, 12.5, 16, 20, 25}, {273, 5, 6.3, 8, 10, 12.5, 16, 20, 25}, {323.9, 5, 6.3, 8, 10, 12.5, 16, 20, 25},
+		{355.6, 6.3, 8, 10, 12.5, 16, 20, 25}, {406.4, 6.3, 8, 10, 12.5, 16, 20, 25, 30}, {457, 6.3, 8, 10, 12.5, 16, 20, 25, 30},
+		{508, 6.3, 8, 10, 12.5, 16, 20, 25, 30},
+	}
+	boxes = [][]float64{
+		{40, 2.6, 3.2, 4, 5}, {50, 2.6, 3.2, 4, 5, 6.3}, {60, 2.6, 3.2, 4, 5, 6.3, 8}, {70, 3.2, 4, 5, 6.3, 8}, {80, 3.2, 4, 5, 6.3, 8},
+		{90, 4, 5, 6.3, 8}, {100, 4, 5, 6.3, 8, 10}, {120, 5, 6.3, 8, 10, 12.5}, {140, 5, 6.3, 8, 10, 12.5}, {150, 5, 6.3, 8, 10, 12.5, 16},
+		{160, 5, 6.3, 8, 10, 12.5, 16}, {180, 5, 6.3, 8, 10, 12.5, 16}, {200, 5, 6.3, 8, 10, 12.5, 16}, {220, 6.3, 8, 10, 12.5, 16},
+		{250, 6.3, 8, 10, 12.5, 16}, {260, 6.3, 8, 10, 12.5, 16}, {300, 6.3, 8, 10, 12.5, 16}, {350, 8, 10, 12.5, 16}, {400, 10, 12.5, 16, 20},
+	}
+	rounds = []float64{6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 32, 36, 40, 45, 50, 55, 60, 65, 70, 75, 80, 90, 100}
+)
+
+// pipes has ASTM A53 sizes in inches, with the nominal walls of the standard,
+// extra strong and double extra strong weights.
+var pipes = []struct {
+	name     string
+	diameter float64
+	walls    []float64
+}{
+	{"1/2", 0.84, []float64{0.109, 0.147}}, {"3/4", 1.05, []float64{0.113, 0.154}}, {"1", 1.315, []float64{0.133, 0.179}},
+	{"1-1/4", 1.66, []float64{0.14, 0.191}}, {"1-1/2", 1.9, []float64{0.145, 0.2}}, {"2", 2.375, []float64{0.154, 0.218, 0.436}},
+	{"2-1/2", 2.875, []float64{0.203, 0.276, 0.552}}, {"3", 3.5, []float64{0.216, 0.3, 0.6}}, {"3-1/2", 4, []float64{0.226, 0.318}},
+	{"4", 4.5, []float64{0.237, 0.337, 0.674}}, {"5", 5.563, []float64{0.258, 0.375, 0.75}}, {"6", 6.625, []float64{0.28, 0.432, 0.864}},
+	{"8", 8.625, []float64{0.322, 0.5, 0.875}}, {"10", 10.75, []float64{0.365, 0.5}}, {"12", 12.75, []float64{0.375, 0.5}},
+}

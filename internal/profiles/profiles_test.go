@@ -1,0 +1,31 @@
+package profiles
+
+import (
+	"math"
+	"slices"
+	"testing"
+)
+
+func TestLibrariesGiveTheTabulatedProperties(t *testing.T) {
+	for _, want := range []struct {
+		library, name       string
+		perMM, area, radius float64
+	}{
+		{"chs", "CHS 244.5x10", 0.1, 73.7, 8.30}, {"chs", "CHS 48.3x3.2", 0.1, 4.53, 1.60},
+		{"shs", "SHS 100x100x5", 0.1, 18.7, 3.86}, {"shs", "SHS 200x200x10", 0.1, 74.9, 7.72},
+		{"pipe", "PIPE2STD", 1 / 25.4, 1.075, 0.787}, {"pipe", "PIPE6XXS", 1 / 25.4, 15.6, 2.06},
+		{"round", "RND 20", 1, 314.2, 5},
+	} {
+		rows := Library(want.library, want.perMM)
+		got := rows[slices.IndexFunc(rows, func(r Row) bool { return r.Name == want.name })]
+		if math.Abs(got.Area/want.area-1) > 3e-3 || math.Abs(got.Radius/want.radius-1) > 3e-3 {
+			t.Errorf("%+v, want %+v", got, want)
+		}
+	}
+}
+
+func TestASquareWithWholeCornersIsACircle(t *testing.T) {
+	if area, inertia := roundedSquare(2, 1); math.Abs(area-math.Pi) > 1e-14 || math.Abs(inertia-math.Pi/4) > 1e-14 {
+		t.Error(area, inertia)
+	}
+}
