@@ -121,6 +121,7 @@ func (d *decoder) addBars(specs []barSpec) {
 		if bar.Group, known = d.groups.index[spec.group]; !known {
 			bar.Group = d.groups.add(spec.group)
 		}
+		d.bars.add(bar.ID)
 		d.p.Bars = append(d.p.Bars, bar)
 	}
 	d.p.Groups = d.groups.list

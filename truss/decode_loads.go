@@ -2,7 +2,6 @@ package truss
 
 import (
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -113,7 +112,7 @@ func (d *decoder) decodeCases(n *yamltree.Node) {
 		of, what := subject{kind: "load case", index: i}, "load case "+input.Quote(e.Key)
 		d.places[of] = e.Place
 		before := len(d.faults)
-		f := d.fields(e.Value, of, what, "forces", "gravity")
+		f := d.fields(e.Value, of, what, "forces", "gravity", "temperature", "displacements")
 		c := LoadCase{Name: e.Key}
 		if f.has("gravity") {
 			c.Gravity, _ = d.vector(f.values["gravity"], units.Acceleration, of, what+": gravity")
@@ -124,58 +123,41 @@ func (d *decoder) decodeCases(n *yamltree.Node) {
 				c.Forces = append(c.Forces, Force{node, value})
 			}
 		}
-		if len(d.faults) > before {
+		for _, moved := range d.byNode(f.values["displacements"], of, what+": displacements") {
+			value, _ := d.vector(moved.Value, units.Length, of, what+": the displacement of "+input.Quote(moved.Key))
+			for _, node := range d.nodeSet(moved.Key, moved.Place, of, what) {
+				c.Settlements = append(c.Settlements, Settlement{node, value})
+			}
+		}
+		if f.has("temperature") {
+			c.Temperatures = d.decodeTemperatures(f.values["temperature"], of, what+": temperature")
+		}
+		if d.cases.add(c.Name); len(d.faults) > before {
 			d.spoiled[of] = true
 		}
 		d.p.Cases = append(d.p.Cases, c)
 	}
 }
 
-func (d *decoder) decodeLimits(n *yamltree.Node) {
-	limits := d.fields(n, subject{kind: "limits"}, "limits", "displacement", "buckling")
-	for i, item := range items(limits.values["displacement"]) {
-		of, what := subject{kind: "displacement", index: i}, "limits.displacement"
-		f := d.fields(item, of, what, "max", "nodes", "directions")
-		f.require("max")
-		var limit DisplacementLimit
-		f.number("max", units.Length, &limit.Max)
-		for _, key := range []string{"nodes", "directions"} {
-			if f.has(key) && len(items(f.values[key])) == 0 {
-				d.faultAt(f.values[key].Place, "%s: %s is empty; list some, or remove the key to mean all", what, key)
+func (d *decoder) decodeCombinations(n *yamltree.Node) {
+	loadCases := names{slices.Clone(d.cases.list), maps.Clone(d.cases.index)}
+	for i, e := range d.entries(n, subject{kind: "combinations"}, "combinations") {
+		of, what := subject{kind: "combination", index: i}, "combination "+input.Quote(e.Key)
+		d.places[of] = e.Place
+		c, given := Combination{e.Key, make([]float64, len(d.p.Cases))}, map[int]bool{}
+		for _, term := range d.entries(e.Value, of, what) {
+			k := d.resolve(&loadCases, "load case", term.Key, term.Place, what)
+			if k < 0 {
+				d.spoiled[of] = true
+				continue
 			}
-		}
-		for _, node := range items(f.values["nodes"]) {
-			limit.Nodes = append(limit.Nodes, d.nodeSet(d.text(node, of, what+": a node"), node.Place, of, what)...)
-		}
-		for _, direction := range items(f.values["directions"]) {
-			if axis := d.axis(direction, of, what); !slices.Contains(limit.Axes, axis) {
-				limit.Axes = append(limit.Axes, axis)
+			if given[k] {
+				d.faultAt(term.Place, "%s: %s is given twice; keep one", what, input.Quote(term.Key))
 			}
+			c.Factors[k], given[k] = d.number(term.Value, units.None, of, what+": the factor on "+input.Quote(term.Key)), true
 		}
-		d.p.Limits.Displacement = append(d.p.Limits.Displacement, limit)
-	}
-	if limits.has("buckling") {
-		d.decodeBuckling(limits.values["buckling"])
-	}
-}
-
-// decodeBuckling takes k for a shape from Euler's load on a pinned bar of
-// solid section: k = π² I / A².
-func (d *decoder) decodeBuckling(n *yamltree.Node) {
-	f := d.fields(n, subject{kind: "buckling"}, "limits.buckling", "k", "shape")
-	if f.has("k") == f.has("shape") {
-		d.faultAt(n.Place, "limits.buckling: give exactly one of k and shape")
-		return
-	}
-	f.positive("k", units.None, &d.p.Limits.Buckling)
-	switch shape := f.text("shape"); strings.ToLower(shape) {
-	case "circle":
-		d.p.Limits.Buckling = math.Pi / 4
-	case "square":
-		d.p.Limits.Buckling = math.Pi * math.Pi / 12
-	default:
-		if f.has("shape") {
-			d.faultAt(n.Place, "limits.buckling: %s", input.Unknown("shape", shape, []string{"circle", "square"}))
+		if d.cases.add(c.Name); i <= maxCases {
+			d.p.Combinations = append(d.p.Combinations, c)
 		}
 	}
 }

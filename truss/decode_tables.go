@@ -68,11 +68,3 @@ func (d *decoder) decodeBarTable(n *yamltree.Node) {
 	}
 	d.addBars(specs)
 }
-
-func (d *decoder) decodeCatalogueTable(n *yamltree.Node) {
-	if t := d.table(n, "sections", []input.Column{areaColumn}); t != nil {
-		for _, row := range t.Rows {
-			d.addSection(row.Place, row.Cells[0], t.Units[0])
-		}
-	}
-}

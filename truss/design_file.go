@@ -1,6 +1,8 @@
 package truss
 
 import (
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
@@ -8,8 +10,9 @@ import (
 	"github.com/trussopt/trussopt/internal/yamltree"
 )
 
-// LoadDesign reads a design of p from a CSV file of group and area, or from
-// the JSON result of a run. Any positive areas are accepted.
+// LoadDesign reads a design of p from a CSV file of group, area and profile, or
+// from the JSON result of a run. Any positive areas are accepted. A profile is
+// needed where its area does not tell it, and then the area may be left out.
 func (p *Problem) LoadDesign(path string) (Design, error) {
 	data, err := input.ReadFile(path)
 	if err != nil {
@@ -25,7 +28,7 @@ func (p *Problem) LoadDesign(path string) (Design, error) {
 	for _, g := range p.Groups {
 		groups.add(g)
 	}
-	design, lines, system := make(Design, len(p.Groups)), map[int]int{}, p.system()
+	design, lines, system := p.Uniform(0), map[int]int{}, p.system()
 	for _, row := range rows {
 		g := f.resolve(&groups, "group", row.Cells[0], row.Place, "design")
 		if g < 0 {
@@ -36,10 +39,19 @@ func (p *Problem) LoadDesign(path string) (Design, error) {
 			f.faultAt(row.Place, "%s is given twice, first on line %d; keep one", what, first)
 		}
 		lines[g] = row.Line
-		if design[g], err = system.Parse(row.Cells[1], units.Area, unit); err != nil {
-			f.faultAt(row.Place, "%s: area: %v", what, err)
-		} else if !positive(design[g]) {
-			f.faultAt(row.Place, "%s: area %s", what, notPositive(design[g]))
+		area := 0.0
+		if row.Cells[1] != "" || row.Cells[2] == "" {
+			if area, err = system.Parse(row.Cells[1], units.Area, unit); err != nil {
+				f.faultAt(row.Place, "%s: area: %v", what, err)
+				continue
+			} else if !positive(area) {
+				f.faultAt(row.Place, "%s: area %s", what, notPositive(area))
+				continue
+			}
+		}
+		section, err := p.Stock(g).find(area, row.Cells[2])
+		if p.SetSection(design, g, section); err != nil {
+			f.faultAt(row.Place, "%s: %v", what, err)
 		}
 	}
 	for g, name := range p.Groups {
@@ -53,14 +65,38 @@ func (p *Problem) LoadDesign(path string) (Design, error) {
 	return design, nil
 }
 
-// designRows returns the group and area of each entry, and the unit of bare areas.
+// find returns the section with an area, a name or both. An area that was written
+// in fewer digits finds its row.
+func (s Stock) find(area float64, name string) (Section, error) {
+	var found []Section
+	var known []string
+	for i, profile := range s.Profiles {
+		known = append(known, profile.Name)
+		if row := s.row(i); name != "" && name == row.Name || name == "" && math.Abs(area/row.Area-1) < 1e-6 {
+			found = append(found, row)
+		}
+	}
+	switch found = slices.Compact(found); {
+	case len(found) == 0 && name != "":
+		return Section{}, input.Errorf("%s", input.Unknown("profile", name, known))
+	case len(found) == 0 || name == "" && slices.ContainsFunc(found, func(r Section) bool { return r.Name == "" }):
+		return Section{Area: area}, nil
+	case name == "" && len(found) > 1:
+		return Section{}, input.Errorf("both %s and %s have an area of %g; give its profile", input.Quote(found[0].Name), input.Quote(found[1].Name), area)
+	case area != 0 && math.Abs(area/found[0].Area-1) > 5e-3:
+		return Section{}, input.Errorf("%s has an area of %.7g, not %g", input.Quote(name), found[0].Area, area)
+	}
+	return found[0], nil
+}
+
+// designRows returns the group, area and profile of each entry, and the unit of bare areas.
 func designRows(path string, data []byte) (rows []input.Row, unit string, err error) {
 	text, err := input.Decode(path, data)
 	if err != nil {
 		return nil, "", err
 	}
 	if !strings.HasPrefix(strings.TrimSpace(text), "{") {
-		table, err := input.ReadTable(path, data, []input.Column{{Names: []string{"group"}}, areaColumn})
+		table, err := input.ReadTable(path, data, []input.Column{{Names: []string{"group"}}, areaColumn, {Names: []string{"profile"}, Optional: true}})
 		if err != nil {
 			return nil, "", err
 		}
@@ -77,8 +113,14 @@ func designRows(path string, data []byte) (rows []input.Row, unit string, err er
 	if length := root.Get("units", "length"); length != nil && length.Text != "" {
 		unit = length.Text + "2"
 	}
+	profiles := map[string]string{}
+	if n := root.Get("profiles"); n != nil {
+		for _, e := range n.Entries {
+			profiles[e.Key] = e.Value.Text
+		}
+	}
 	for _, e := range areas.Entries {
-		rows = append(rows, input.Row{Place: e.Place, Cells: []string{e.Key, e.Value.Text}})
+		rows = append(rows, input.Row{Place: e.Place, Cells: []string{e.Key, e.Value.Text, profiles[e.Key]}})
 	}
 	return rows, unit, nil
 }

@@ -6,13 +6,11 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/units"
-	"github.com/trussopt/trussopt/internal/vec"
 )
 
 // WriteYAML writes a valid problem as one commented, self-contained problem
@@ -26,6 +24,7 @@ func (p *Problem) WriteYAML(w io.Writer) error {
 	e.geometry()
 	e.nodeGroups()
 	e.loads()
+	e.combinations()
 	e.limits()
 	e.sections()
 	e.search()
@@ -62,6 +61,14 @@ func joined[T any](values []T, format func(T) string) string {
 	return strings.Join(parts, ", ")
 }
 
+// optional writes a further key of a flow map, unless its value is zero.
+func optional(key string, value float64) string {
+	if value == 0 {
+		return ""
+	}
+	return ", " + key + ": " + input.Format(value)
+}
+
 func (e *encoder) vector(v Vec) string { return "[" + joined(v[:e.p.Dim], input.Format) + "]" }
 func (e *encoder) node(i int) string   { return scalar(e.p.Nodes[i].ID) }
 
@@ -77,11 +84,12 @@ func (e *encoder) preamble() {
 	e.linef("units: {length: %s, force: %s, mass: %s}", u.Length, u.Force, u.Mass)
 	e.linef("\n# allowable is a stress, or {tension: .., compression: ..}.\nmaterials:")
 	for _, m := range p.Materials {
-		allowable := num(m.Tension)
+		more := optional("allowable", m.Tension)
 		if m.Tension != m.Compression {
-			allowable = fmt.Sprintf("{tension: %s, compression: %s}", num(m.Tension), num(m.Compression))
+			more = fmt.Sprintf(", allowable: {tension: %s, compression: %s}", num(m.Tension), num(m.Compression))
 		}
-		e.linef("  %s: {young: %s, poisson: %s, density: %s, allowable: %s}", scalar(m.Name), num(m.Young), num(m.Poisson), num(m.Density), allowable)
+		more += optional("yield", m.Yield) + optional("expansion", m.Expansion)
+		e.linef("  %s: {young: %s, poisson: %s, density: %s%s}", scalar(m.Name), num(m.Young), num(m.Poisson), num(m.Density), more)
 	}
 }
 
@@ -92,10 +100,7 @@ func (e *encoder) geometry() {
 		e.linef("  %s: %s", e.node(i), e.vector(n.At))
 	}
 	e.linef("\n# id: [node, node], or {nodes: [..], group: .., material: ..}. Bars of one group share one area.\nbars:")
-	members := make([]int, len(p.Groups))
-	for _, b := range p.Bars {
-		members[b.Group]++
-	}
+	members := p.groupSizes()
 	for _, b := range p.Bars {
 		spec, more := "["+joined(b.Nodes[:], e.node)+"]", ""
 		if p.Groups[b.Group] != b.ID || members[b.Group] > 1 {
@@ -109,91 +114,6 @@ func (e *encoder) geometry() {
 		}
 		e.linef("  %s: %s", scalar(b.ID), spec)
 	}
-}
-
-// loads writes one entry for each node, where the problem may have several.
-func (e *encoder) loads() {
-	e.linef("\n# node: blocked directions, each an axis or, for an inclined roller, a vector.\nsupports:")
-	blocked := e.p.frame().Blocked
-	for _, s := range e.p.Supports {
-		if directions, pending := blocked[s.Node]; pending {
-			if len(directions) > e.p.Dim {
-				directions, _ = vec.Split(directions, e.p.Dim)
-			}
-			e.linef("  %s: [%s]", e.node(s.Node), joined(directions, e.direction))
-			delete(blocked, s.Node)
-		}
-	}
-	e.linef("\n# Each case has forces on nodes and, for self-weight, gravity: an acceleration in length/s2.\nload_cases:")
-	for _, c := range e.p.Cases {
-		e.linef("  %s:", scalar(c.Name))
-		if c.Gravity != (Vec{}) {
-			e.linef("    gravity: %s", e.vector(c.Gravity))
-		}
-		if len(c.Forces) > 0 {
-			e.linef("    forces:")
-		}
-		for _, f := range totalForces(c, len(e.groups.lists) > 0) {
-			for _, name := range e.nodeNames(f.nodes) {
-				e.linef("      %s: %s", name, e.vector(f.value))
-			}
-		}
-	}
-}
-
-func (e *encoder) direction(v Vec) string {
-	if axis, ok := vec.AxisOf(v); ok && v[axis] == 1 {
-		return vec.Axes[axis]
-	}
-	return e.vector(v)
-}
-
-func (e *encoder) limits() {
-	l := e.p.Limits
-	e.linef("\n# Stress limits come from the materials. Others go under limits:")
-	e.linef("#   displacement: [{max: .., nodes: [..], directions: [..]}] on each component; all by default")
-	e.linef("#   buckling: {k: ..} for compressive stress <= k E A / L^2, or {shape: circle}")
-	if len(l.Displacement) > 0 || l.Buckling != 0 {
-		e.linef("limits:")
-	}
-	if len(l.Displacement) > 0 {
-		e.linef("  displacement:")
-	}
-	for _, d := range l.Displacement {
-		more := ""
-		if len(d.Nodes) > 0 {
-			more = ", nodes: [" + strings.Join(e.nodeNames(d.Nodes), ", ") + "]"
-		}
-		if len(d.Axes) > 0 {
-			more += ", directions: [" + joined(d.Axes, func(a int) string { return vec.Axes[a] }) + "]"
-		}
-		e.linef("    - {max: %s%s}", input.Format(d.Max), more)
-	}
-	if l.Buckling != 0 {
-		e.linef("  buckling: {k: %s}", input.Format(l.Buckling))
-	}
-}
-
-func (e *encoder) sections() {
-	e.linef("\n# The areas to choose from: a catalogue, or derived: 2^bits areas, each coefficient times the")
-	e.linef("# next, around reference_area or around the uniform area at which a share of bars is overstressed.\nsections:")
-	if d := e.p.Sections.Derived; d != nil {
-		anchor := "overstressed: " + input.Format(d.Overstressed)
-		if d.ReferenceArea != 0 {
-			anchor = "reference_area: " + input.Format(d.ReferenceArea)
-		}
-		e.linef("  derived: {bits: %d, coefficient: %s, %s}", d.Bits, input.Format(d.Coefficient), anchor)
-		return
-	}
-	if r := e.p.Sections.Range; r != nil {
-		e.linef("  range: {min: %s, max: %s}", input.Format(r.Min), input.Format(r.Max))
-		return
-	}
-	e.linef("  catalogue: [")
-	for row := range slices.Chunk(e.p.Sections.Catalogue, 10) {
-		e.linef("    %s,", joined(row, input.Format))
-	}
-	e.linef("  ]")
 }
 
 // search writes every setting that the method uses, so that a stored copy

@@ -5,14 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
 )
-
-// Design gives the area of each of a problem's Groups.
-type Design []float64
 
 // Evaluator analyses designs of the problem it was made for.
 type Evaluator interface {
@@ -80,25 +76,6 @@ type CaseResponse struct {
 // ErrSingular marks a design whose areas differ so widely that its stiffness
 // matrix is singular in double precision. Such a design is infeasible.
 var ErrSingular = errors.New("the stiffness matrix is numerically singular for these areas")
-
-// Uniform returns the design that gives every bar the same area.
-func (p *Problem) Uniform(area float64) Design {
-	return slices.Repeat(Design{area}, len(p.Groups))
-}
-
-// ValidateDesign returns an error that matches ErrInvalid unless d has a
-// positive, finite area for each group.
-func (p *Problem) ValidateDesign(d Design) error {
-	if len(d) != len(p.Groups) {
-		return input.Errorf("the design has %d areas for %d groups", len(d), len(p.Groups))
-	}
-	for g, area := range d {
-		if !positive(area) {
-			return input.Errorf("the area of group %s %s", input.Quote(p.Groups[g]), notPositive(area))
-		}
-	}
-	return nil
-}
 
 // Quantities are kept within these magnitudes, so that no product of a few of
 // them overflows or vanishes.

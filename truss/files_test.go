@@ -25,9 +25,15 @@ func withFile(t *testing.T, sample, name string, rewrite func(string) string, se
 func replacing(pairs ...string) func(string) string { return strings.NewReplacer(pairs...).Replace }
 func becoming(text string) func(string) string      { return func(string) string { return text } }
 
+// unnamed drops the names that a table gives its sections.
+func unnamed(p *truss.Problem) *truss.Problem {
+	p.Sections.Profiles = nil
+	return p
+}
+
 func TestMeshAndTablesGiveTheInlineProblem(t *testing.T) {
 	for _, name := range []string{"mesh/roof", "tables/roof"} {
-		sameProblem(t, testenv.Problem(t, name), testenv.Problem(t, "roof"))
+		sameProblem(t, unnamed(testenv.Problem(t, name)), testenv.Problem(t, "roof"))
 	}
 }
 
@@ -86,7 +92,7 @@ func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
 	} {
 		p, _, err := withFile(t, "tables", c[0], becoming(c[1]))
 		testenv.Check(t, err)
-		sameProblem(t, p, testenv.Problem(t, "roof"))
+		sameProblem(t, unnamed(p), testenv.Problem(t, "roof"))
 	}
 }
 

@@ -53,13 +53,17 @@ type decoder struct {
 	fromDisk bool
 	system   units.System
 
-	nodes, materials, groups names
-	nodeSets                 map[string][]int // the node groups, of the mesh or the file
-	expanded                 int              // nodes that names have stood for so far
+	nodes, bars, materials, groups names
+	groupSizes                     []int
+	nodeSets                       map[string][]int // the node groups, of the mesh or the file
+	cases                          names            // the load cases, then the combinations
+	needsAllowable                 bool
+	catalogues                     map[string]Stock // those read from files and libraries
+	expanded                       int              // nodes that names have stood for so far
 }
 
 func parse(name string, data []byte, opts ReadOptions, fromDisk bool) (*Problem, []Fault, error) {
-	d := &decoder{findings: newFindings(name), p: &Problem{}, opts: opts, fromDisk: fromDisk, nodeSets: map[string][]int{}}
+	d := &decoder{findings: newFindings(name), p: &Problem{}, opts: opts, fromDisk: fromDisk, nodeSets: map[string][]int{}, catalogues: map[string]Stock{}}
 	defer progress.Begin("reading the problem", 0).End()
 	read := yamltree.Parse
 	if opts.Trusted {
@@ -100,7 +104,7 @@ func (d *decoder) decode(root *yamltree.Node) bool {
 		}
 	}
 	top := d.fields(root, subject{kind: "file"}, "the problem",
-		"format", "name", "units", "materials", "nodes", "bars", "mesh", "groups", "node_groups", "supports", "load_cases", "limits", "sections", "search", "$schema")
+		"format", "name", "units", "materials", "nodes", "bars", "mesh", "groups", "node_groups", "supports", "load_cases", "combinations", "limits", "sections", "search", "$schema")
 	for key, n := range top.values {
 		d.places[subject{kind: key}] = n.Place
 	}
@@ -110,15 +114,18 @@ func (d *decoder) decode(root *yamltree.Node) bool {
 	}
 	d.p.Name = top.text("name")
 	d.decodeUnits(top.values["units"])
+	d.needsAllowable = root.Get("limits", "code") == nil
 	d.decodeMaterials(top.values["materials"])
 	d.decodeGeometry(top)
 	if len(d.p.Nodes) > 0 {
 		d.decodeNodeGroups(top.values["node_groups"])
 		d.decodeSupports(top.values["supports"])
 		d.decodeCases(top.values["load_cases"])
+		d.decodeCombinations(top.values["combinations"])
 		d.decodeLimits(top.values["limits"])
 	}
 	d.decodeSections(top.values["sections"])
+	d.settleBuckling()
 	d.decodeSearch(top.values["search"])
 	return true
 }

@@ -22,12 +22,14 @@ type Problem struct {
 	Materials []Material
 	Nodes     []Node
 	Bars      []Bar
-	Groups    []string // names of the sets of bars that share one area
+	Groups    []string // names of the sets of bars that share one section
 	Supports  []Support
 	Cases     []LoadCase
-	Limits    Limits
-	Sections  Sections
-	Search    Search
+	// Combinations follow Cases wherever a case is given by its index.
+	Combinations []Combination
+	Limits       Limits
+	Sections     Sections
+	Search       Search
 
 	// provedStable is the key of a geometry known to be no mechanism. It
 	// saves Validate a factorisation.
@@ -48,8 +50,10 @@ type Material struct {
 	Young   float64
 	Poisson float64 // passed to Code_Aster; it has no effect on a bar
 	Density float64
-	// Allowable stresses, both positive.
+	// Allowable stresses, both positive. With a Code, both may be zero for none.
 	Tension, Compression float64
+	Yield                float64 // needed by a Code
+	Expansion            float64 // for a degree; needed by a bar that is heated
 }
 
 // Node is a pin joint.
@@ -79,47 +83,27 @@ type LoadCase struct {
 	// Gravity is an acceleration, in length units per second squared. Half of
 	// each bar's weight acts on each of its nodes.
 	Gravity Vec
+	// Temperatures, if not empty, has the rise of each bar.
+	Temperatures []float64
+	Settlements  []Settlement
+}
+
+// Settlement moves a supported node, along directions that are blocked.
+type Settlement struct {
+	Node  int
+	Value Vec
+}
+
+// Combination is a sum of load cases. It is superposed, so an Evaluator need not know of it.
+type Combination struct {
+	Name    string
+	Factors []float64 // one for each load case
 }
 
 // Force acts on a node. Forces on one node add up.
 type Force struct {
 	Node  int
 	Value Vec
-}
-
-// Limits holds the limits other than the materials' allowable stresses.
-type Limits struct {
-	Displacement []DisplacementLimit
-	// Buckling is k in: compressive stress <= k E A / L². Zero sets no limit.
-	Buckling float64
-}
-
-// DisplacementLimit bounds each chosen component of each chosen node.
-type DisplacementLimit struct {
-	Max   float64
-	Nodes []int // empty for all
-	Axes  []int // 0 for x, 1 for y, 2 for z; empty for all
-}
-
-// Sections gives the areas to choose from. Set exactly one field.
-type Sections struct {
-	Catalogue []float64
-	Derived   *DerivedSections
-	Range     *SectionRange
-}
-
-// SectionRange allows any area from Min to Max.
-type SectionRange struct{ Min, Max float64 }
-
-// DerivedSections is the geometric series of Prendes-Gero and Drouet (2011):
-// 2^Bits areas around a reference area, each Coefficient times the next.
-type DerivedSections struct {
-	Bits        int
-	Coefficient float64
-	// ReferenceArea, if zero, is found by bisection: it is the uniform area
-	// at which the fraction Overstressed of the bars exceeds its limit.
-	ReferenceArea float64
-	Overstressed  float64
 }
 
 // Length returns the length of a bar.

@@ -1,11 +1,10 @@
 package truss
 
 import (
-	"slices"
+	"math"
 
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/units"
-	"github.com/trussopt/trussopt/internal/vec"
 )
 
 // Limits on the size of a problem.
@@ -45,6 +44,7 @@ func (p *Problem) check(f *findings) {
 		p.checkStability(f)
 	}
 	p.checkLoads(f)
+	p.checkCombinations(f)
 	p.checkLimits(f)
 }
 
@@ -53,12 +53,12 @@ func (p *Problem) checkSize(f *findings) bool {
 	for _, part := range []struct {
 		key       string
 		has, most int
-	}{{"nodes", len(p.Nodes), maxNodes}, {"bars", len(p.Bars), maxBars}, {"load_cases", len(p.Cases), maxCases}} {
+	}{{"nodes", len(p.Nodes), maxNodes}, {"bars", len(p.Bars), maxBars}, {"load_cases", len(p.Cases), maxCases}, {"combinations", len(p.Combinations), maxCases}} {
 		if part.has > part.most {
 			f.faultAt(f.place(subject{kind: part.key}), "%s: %d is more than the limit of %d", part.key, part.has, part.most)
 		}
 	}
-	if len(p.Cases)*(len(p.Bars)+len(p.Nodes)) > maxResults {
+	if (len(p.Cases)+len(p.Combinations))*(len(p.Bars)+len(p.Nodes)) > maxResults {
 		f.fault(subject{kind: "load_cases"}, "load cases times bars and nodes is more than the limit of %d; use fewer load cases", maxResults)
 	}
 	if len(p.Limits.Displacement) > maxLimits {
@@ -93,13 +93,26 @@ func (p *Problem) checkMaterials(f *findings) {
 	checkNames(f, "material", len(p.Materials), func(i int) string { return p.Materials[i].Name })
 	for i, m := range p.Materials {
 		for _, v := range []struct {
-			key   string
-			value float64
-		}{{"young", m.Young}, {"density", m.Density}, {"allowable", m.Tension}, {"allowable", m.Compression}} {
-			if s := (subject{"material", i, v.key}); !positive(v.value) {
+			key      string
+			value    float64
+			optional bool
+		}{
+			{"young", m.Young, false}, {"density", m.Density, false}, {"yield", m.Yield, true},
+			{"allowable", m.Tension, m.Compression == 0}, {"allowable", m.Compression, m.Tension == 0},
+		} {
+			if s := (subject{"material", i, v.key}); !positive(v.value) && (v.value != 0 || !v.optional) {
 				f.fault(s, "material %s: %s %s", input.Quote(m.Name), v.key, notPositive(v.value))
 				f.spoiled[s] = true
 			}
+		}
+		switch coded := p.Limits.Code.Name != ""; {
+		case coded && m.Yield == 0:
+			f.fault(subject{"material", i, "yield"}, "material %s: limits.code needs its yield stress; add yield", input.Quote(m.Name))
+		case !coded && m.Tension == 0 && m.Compression == 0 && !f.spoiled[subject{"code", 0, "name"}]:
+			f.fault(subject{"material", i, "allowable"}, "material %s: allowable must be positive; give it, or a yield stress and limits.code", input.Quote(m.Name))
+		}
+		if sane := math.Abs(m.Expansion) < 0.01; !sane {
+			f.fault(subject{"material", i, "expansion"}, "material %s: expansion is a strain for one degree, such as 1.2e-5, not %g", input.Quote(m.Name), m.Expansion)
 		}
 		if valid := m.Poisson > -1 && m.Poisson < 0.5; !valid {
 			f.fault(subject{"material", i, "poisson"}, "material %s: poisson must be above -1 and below 0.5, not %g", input.Quote(m.Name), m.Poisson)
@@ -135,41 +148,3 @@ func (p *Problem) sound(v Vec) bool {
 }
 
 const unsound = "must be finite (below 1e40), with no z component in a planar truss"
-
-func (p *Problem) checkLoads(f *findings) {
-	checkNames(f, "load case", len(p.Cases), func(i int) string { return p.Cases[i].Name })
-	loaded := false
-	for i, c := range p.Cases {
-		s := subject{kind: "load case", index: i}
-		if !p.sound(c.Gravity) {
-			f.fault(s, "load case %s: gravity %s", input.Quote(c.Name), unsound)
-		}
-		loaded = loaded || f.spoiled[s] || vec.MaxAbs(c.Gravity) >= smallest
-		for _, force := range c.Forces {
-			if !within(force.Node, len(p.Nodes)) {
-				f.fault(s, "load case %s: a force is on a node that does not exist", input.Quote(c.Name))
-			} else if !p.sound(force.Value) {
-				f.fault(s, "load case %s: the force on node %s %s", input.Quote(c.Name), input.Quote(p.Nodes[force.Node].ID), unsound)
-			}
-			loaded = loaded || vec.MaxAbs(force.Value) >= smallest
-		}
-	}
-	if !loaded {
-		f.fault(subject{kind: "load_cases"}, "load_cases: no load at all; give a load case some forces or gravity")
-	}
-}
-
-func (p *Problem) checkLimits(f *findings) {
-	for i, l := range p.Limits.Displacement {
-		if !positive(l.Max) {
-			f.fault(subject{"displacement", i, "max"}, "limits.displacement: max %s", notPositive(l.Max))
-		}
-		if slices.ContainsFunc(l.Nodes, func(n int) bool { return !within(n, len(p.Nodes)) }) ||
-			slices.ContainsFunc(l.Axes, func(a int) bool { return !within(a, p.Dim) }) {
-			f.fault(subject{kind: "displacement", index: i}, "limits.displacement: a node or axis does not exist")
-		}
-	}
-	if k := p.Limits.Buckling; k != 0 && !positive(k) {
-		f.fault(subject{kind: "buckling", key: "k"}, "limits.buckling: k %s", notPositive(k))
-	}
-}

@@ -11,17 +11,22 @@ import (
 )
 
 func (p *Problem) frame() stiffness.Frame {
-	frame := stiffness.Frame{Dim: p.Dim, Blocked: map[int][]Vec{}}
+	frame := stiffness.Frame{Dim: p.Dim, Blocked: p.blocked()}
 	for _, n := range p.Nodes {
 		frame.Points = append(frame.Points, n.At)
 	}
 	for _, b := range p.Bars {
 		frame.Ends = append(frame.Ends, b.Nodes)
 	}
-	for _, s := range p.Supports {
-		frame.Blocked[s.Node] = append(frame.Blocked[s.Node], s.Blocked...)
-	}
 	return frame
+}
+
+func (p *Problem) blocked() map[int][]Vec {
+	blocked := map[int][]Vec{}
+	for _, s := range p.Supports {
+		blocked[s.Node] = append(blocked[s.Node], s.Blocked...)
+	}
+	return blocked
 }
 
 func (p *Problem) checkStability(f *findings) {

@@ -14,6 +14,7 @@ func (p *Problem) warn(f *findings) {
 	p.warnOfTwins(f)
 	p.warnOfIdleLoads(f)
 	p.warnOfUnits(f)
+	p.warnOfUncheckedCases(f)
 }
 
 func (p *Problem) system() units.System {
@@ -39,7 +40,7 @@ func (p *Problem) warnOfIdleLoads(f *findings) {
 	blocked := p.frame().Blocked
 	for i, c := range p.Cases {
 		at := f.place(subject{kind: "load case", index: i})
-		if len(c.Forces) == 0 && c.Gravity == (Vec{}) {
+		if len(c.Forces) == 0 && c.Gravity == (Vec{}) && len(c.Temperatures)+len(c.Settlements) == 0 {
 			f.warnAt(at, "load case %s has no load", input.Quote(c.Name))
 		}
 		for _, force := range c.Forces {
@@ -60,14 +61,45 @@ func (p *Problem) warnOfUnits(f *findings) {
 			f.warnAt(f.place(subject{"material", i, "density"}), "material %s: a density of %.3g kg/m3 is unusual; check the units",
 				input.Quote(m.Name), density)
 		}
-		if strain := max(m.Tension, m.Compression) / m.Young; strain < 1e-5 || strain > 0.1 {
+		if strain := max(m.Tension, m.Compression) / m.Young; strain != 0 && (strain < 1e-5 || strain > 0.1) {
 			f.warnAt(f.place(subject{"material", i, "allowable"}), "material %s: the allowable stress is a strain of %.3g; check the units of young and allowable",
 				input.Quote(m.Name), strain)
+		}
+		if strain := m.Yield / m.Young; strain != 0 && (strain < 1e-5 || strain > 0.1) {
+			f.warnAt(f.place(subject{"material", i, "yield"}), "material %s: the yield stress is a strain of %.3g; check the units of young and yield", input.Quote(m.Name), strain)
 		}
 	}
 	for i, c := range p.Cases {
 		if g := vec.Norm(c.Gravity) * system.Length; g != 0 && (g < 0.5 || g > 500) {
 			f.warnAt(f.place(subject{kind: "load case", index: i}), "load case %s: gravity is %.3g m/s2; check the units", input.Quote(c.Name), g)
+		}
+	}
+}
+
+// warnOfUncheckedCases names the cases that reach no limit, alone or in a combination.
+func (p *Problem) warnOfUncheckedCases(f *findings) {
+	names := p.caseNames()
+	checked, lists := make([]bool, len(names)), [][]int{p.Limits.StrengthCases}
+	for _, l := range p.Limits.Displacement {
+		lists = append(lists, l.Cases)
+	}
+	for _, list := range lists {
+		for c := range checked {
+			checked[c] = checked[c] || slices.Contains(list, c) || len(list) == 0 && (c >= len(p.Cases) || len(p.Combinations) == 0)
+		}
+	}
+	for i, c := range p.Combinations {
+		if !checked[len(p.Cases)+i] {
+			f.warnAt(f.place(subject{kind: "combination", index: i}), "no limit is checked under combination %s", input.Quote(c.Name))
+			continue
+		}
+		for k, factor := range c.Factors {
+			checked[k] = checked[k] || factor != 0
+		}
+	}
+	for i, c := range p.Cases {
+		if !checked[i] {
+			f.warnAt(f.place(subject{kind: "load case", index: i}), "no limit is checked under load case %s, alone or in a combination", input.Quote(c.Name))
 		}
 	}
 }

@@ -17,6 +17,7 @@ var (
 	None         = Kind{}
 	Length       = Kind{length: 1}
 	Area         = Kind{length: 2}
+	Inertia      = Kind{length: 4}
 	Force        = Kind{force: 1}
 	Mass         = Kind{mass: 1}
 	Stress       = Kind{force: 1, length: -2}
@@ -29,6 +30,7 @@ var kindNames = map[Kind]string{
 	Length: "length (such as m, mm, um or in)", Area: "area (such as mm2 or in2)",
 	Force: "force (such as N, kN, lbf or kip)", Mass: "mass (such as kg, g, t or lb)",
 	Stress: "stress (such as MPa, ksi or N/mm2)", Density: "density (such as kg/m3 or lb/in3)",
+	Inertia:      "second moment of area (such as cm4 or in4)",
 	Acceleration: "acceleration (such as m/s2)",
 }
 
@@ -60,8 +62,8 @@ var table = []unit{
 }
 
 var (
-	spelling = strings.NewReplacer("µ", "u", "μ", "u", "²", "2", "³", "3", "^", "", "**", "", " ", "")
-	factor   = regexp.MustCompile(`^([A-Za-z]+)([23]?)$`)
+	spelling = strings.NewReplacer("µ", "u", "μ", "u", "²", "2", "³", "3", "⁴", "4", "^", "", "**", "", " ", "")
+	factor   = regexp.MustCompile(`^([A-Za-z]+)([234]?)$`)
 )
 
 // SI returns the size in SI units of the unit written as text, which must be

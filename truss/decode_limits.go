@@ -1,0 +1,162 @@
+package truss
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/codes"
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/profiles"
+	"github.com/trussopt/trussopt/internal/units"
+	"github.com/trussopt/trussopt/internal/yamltree"
+)
+
+func (d *decoder) decodeLimits(n *yamltree.Node) {
+	l := &d.p.Limits
+	f := d.fields(n, subject{kind: "limits"}, "limits", "displacement", "buckling", "strength", "code", "length_factor", "slenderness")
+	for i, item := range items(f.values["displacement"]) {
+		l.Displacement = append(l.Displacement, d.decodeDisplacement(item, subject{kind: "displacement", index: i}))
+	}
+	l.StrengthCases = d.decodeCaseList(d.fields(f.values["strength"], subject{kind: "strength"}, "limits.strength", "cases"))
+	if f.has("buckling") {
+		d.decodeBuckling(f.values["buckling"])
+	}
+	if f.has("code") {
+		d.decodeCode(f.values["code"])
+	}
+	if f.has("length_factor") {
+		d.decodeLengthFactors(f.values["length_factor"])
+	}
+	if n := f.values["slenderness"]; n != nil && n.Kind == yamltree.Scalar {
+		f.positive("slenderness", units.None, &l.TensionSlenderness)
+		l.CompressionSlenderness = l.TensionSlenderness
+	} else {
+		pair := d.fields(n, subject{kind: "slenderness"}, "limits.slenderness", "tension", "compression")
+		pair.positive("tension", units.None, &l.TensionSlenderness)
+		pair.positive("compression", units.None, &l.CompressionSlenderness)
+	}
+}
+
+func (f fields) refuseEmpty(keys ...string) {
+	for _, key := range keys {
+		if f.has(key) && len(items(f.values[key])) == 0 {
+			f.d.faultAt(f.values[key].Place, "%s: %s is empty; list some, or remove the key to mean all", f.what, key)
+		}
+	}
+}
+
+func (d *decoder) decodeDisplacement(n *yamltree.Node, of subject) DisplacementLimit {
+	const what = "limits.displacement"
+	f := d.fields(n, of, what, "max", "nodes", "directions", "cases")
+	f.require("max")
+	limit := DisplacementLimit{Cases: d.decodeCaseList(f)}
+	f.number("max", units.Length, &limit.Max)
+	f.refuseEmpty("nodes", "directions")
+	for _, node := range items(f.values["nodes"]) {
+		limit.Nodes = append(limit.Nodes, d.nodeSet(d.text(node, of, what+": a node"), node.Place, of, what)...)
+	}
+	for _, direction := range items(f.values["directions"]) {
+		if axis := d.axis(direction, of, what); !slices.Contains(limit.Axes, axis) {
+			limit.Axes = append(limit.Axes, axis)
+		}
+	}
+	return limit
+}
+
+func (d *decoder) decodeCaseList(f fields) (cases []int) {
+	f.refuseEmpty("cases")
+	for _, item := range items(f.values["cases"]) {
+		if c := d.resolve(&d.cases, "case", d.text(item, f.of, f.what+": a case"), item.Place, f.what); c >= 0 && !slices.Contains(cases, c) {
+			cases = append(cases, c)
+		}
+	}
+	return cases
+}
+
+// solidFactor returns k for Euler's load on a pinned bar of a solid shape: π² I / A².
+func solidFactor(shape string) float64 {
+	switch shape {
+	case profiles.Circle:
+		return math.Pi / 4
+	case profiles.Square:
+		return math.Pi * math.Pi / 12
+	}
+	return 0
+}
+
+func (d *decoder) decodeBuckling(n *yamltree.Node) {
+	l := &d.p.Limits
+	f := d.fields(n, subject{kind: "buckling"}, "limits.buckling", "k", "shape", "safety", "curve")
+	if f.has("k") && f.has("shape") || len(f.values) == 0 {
+		d.faultAt(n.Place, "limits.buckling: give exactly one of k and shape, or safety, or curve")
+		return
+	}
+	f.positive("k", units.None, &l.Buckling)
+	f.positive("safety", units.None, &l.BucklingSafety)
+	if shape := f.text("shape"); f.has("shape") {
+		if l.BucklingShape = strings.ToLower(shape); solidFactor(l.BucklingShape) == 0 {
+			d.faultAt(n.Place, "limits.buckling: %s", input.Unknown("shape", shape, []string{"circle", "square"}))
+			l.BucklingShape = ""
+		}
+		l.Buckling = solidFactor(l.BucklingShape)
+	}
+	f.refuseEmpty("curve")
+	for _, point := range items(f.values["curve"]) {
+		of, what := f.subject("curve"), "limits.buckling.curve"
+		if len(point.Items) != 2 {
+			d.faultAt(point.Place, "%s: each point is [slenderness, stress]", what)
+			d.spoiled[of] = true
+			break
+		}
+		l.ColumnCurve = append(l.ColumnCurve, [2]float64{d.number(point.Items[0], units.None, of, what), d.number(point.Items[1], units.Stress, of, what)})
+	}
+}
+
+// settleBuckling says how k or a shape meets sections that have their own radius.
+func (d *decoder) settleBuckling() {
+	switch l, at := &d.p.Limits, d.place(subject{"limits", 0, "buckling"}); {
+	case !d.p.hasRadii():
+		l.BucklingShape = "" // it is then no more than its k
+	case l.BucklingShape != "":
+		d.warnAt(at, "limits.buckling: sections that have their own radius of gyration are held to Euler's load on it, not on a solid %s", l.BucklingShape)
+	case l.Buckling != 0:
+		d.warnAt(at, "limits.buckling: sections that have their own radius of gyration are held to Euler's load on it, as well as to k; for that alone, write {safety: 1}")
+	}
+}
+
+func (d *decoder) decodeCode(n *yamltree.Node) {
+	code, of := &d.p.Limits.Code, subject{kind: "code"}
+	d.places[of] = n.Place
+	var f fields
+	if code.Name = n.Text; n.Kind != yamltree.Scalar {
+		f = d.fields(n, of, "limits.code", "name", "curve", "gamma_m0", "gamma_m1")
+		f.require("name")
+		code.Name, code.Curve = f.text("name"), strings.ToLower(f.text("curve"))
+	}
+	if code.Name = strings.ToLower(code.Name); code.Name == codes.EN1993 {
+		code.GammaM0, code.GammaM1 = 1, 1
+	} else if code.Name == "" {
+		d.fault(f.subject("name"), "limits.code: %s", input.Unknown("code", "", codes.Names))
+	}
+	f.number("gamma_m0", units.None, &code.GammaM0)
+	f.number("gamma_m1", units.None, &code.GammaM1)
+}
+
+func (d *decoder) decodeLengthFactors(n *yamltree.Node) {
+	of, what := subject{"limits", 0, "length_factor"}, "limits.length_factor"
+	if n.Kind != yamltree.Map {
+		d.p.Limits.LengthFactors = slices.Repeat([]float64{d.number(n, units.None, of, what)}, len(d.p.Groups))
+		return
+	}
+	factors, given := slices.Repeat([]float64{1}, len(d.p.Groups)), map[int]bool{}
+	for _, e := range n.Entries {
+		if g := d.resolve(&d.groups, "group", e.Key, e.Place, what); g >= 0 {
+			if given[g] {
+				d.faultAt(e.Place, "%s: %s is given twice; keep one", what, input.Quote(e.Key))
+			}
+			factors[g], given[g] = d.number(e.Value, units.None, of, what), true
+		}
+	}
+	d.p.Limits.LengthFactors = factors
+}

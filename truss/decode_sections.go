@@ -1,0 +1,236 @@
+package truss
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/profiles"
+	"github.com/trussopt/trussopt/internal/units"
+	"github.com/trussopt/trussopt/internal/yamltree"
+)
+
+const libraryPrefix = "library:"
+
+func (d *decoder) decodeSections(n *yamltree.Node) {
+	of := subject{kind: "sections"}
+	f := d.fields(n, of, "sections", "catalogue", "derived", "range", "groups")
+	if len(f.misspelt) > 0 {
+		d.spoiled[of] = true
+	}
+	stock := d.decodeStock(f)
+	d.p.Sections = Sections{Catalogue: stock.Catalogue, Profiles: stock.Profiles, Range: stock.Range}
+	if f.has("derived") {
+		d.decodeDerived(f.values["derived"])
+	}
+	for _, e := range d.entries(f.values["groups"], of, "sections.groups") {
+		if len(d.p.Groups) == 0 {
+			break
+		}
+		if group := d.resolve(&d.groups, "group", e.Key, e.Place, "sections.groups"); group >= 0 {
+			d.decodeException(e, group, stock)
+		}
+	}
+}
+
+func (d *decoder) decodeException(e yamltree.Entry, group int, usual Stock) {
+	of, what, s := subject{kind: "stock", index: group}, "sections.groups."+e.Key, &d.p.Sections
+	if s.Groups == nil {
+		s.Groups = make([]Stock, len(d.p.Groups))
+	}
+	if !s.Groups[group].zero() {
+		d.faultAt(e.Place, "%s is given twice; keep one", what)
+	}
+	d.places[of] = e.Place
+	f := d.fields(e.Value, of, what, "catalogue", "range", "fixed")
+	if len(f.values) != 1 {
+		d.faultAt(e.Place, "%s: give exactly one of catalogue, range and fixed", what)
+	}
+	if s.Groups[group] = d.decodeStock(f); f.has("fixed") {
+		s.Groups[group] = newStock([]Section{d.decodeFixed(f.values["fixed"], of, what+": fixed", usual)})
+	}
+}
+
+// decodeFixed reads an area, an entry, or a name from the usual catalogue or a library.
+func (d *decoder) decodeFixed(n *yamltree.Node, of subject, what string, usual Stock) Section {
+	if n.Kind != yamltree.Scalar {
+		return d.decodeEntry(n, of, what)
+	}
+	stocks, known := []Stock{usual}, []string{}
+	for _, name := range profiles.Libraries {
+		stocks = append(stocks, d.library(name))
+	}
+	for _, stock := range stocks {
+		for i, profile := range stock.Profiles {
+			if known = append(known, profile.Name); profile.Name == n.Text {
+				return stock.row(i)
+			}
+		}
+	}
+	if _, _, err := input.Quantity(n.Text); err != nil {
+		d.faultAt(n.Place, "%s: %s", what, input.Unknown("section", n.Text, known))
+		d.spoiled[of] = true
+		return Section{}
+	}
+	return d.decodeEntry(n, of, what)
+}
+
+func (d *decoder) decodeStock(f fields) Stock {
+	var stock Stock
+	if f.has("catalogue") {
+		before := len(d.faults)
+		if stock = d.decodeCatalogue(f.values["catalogue"], f.of, f.what+".catalogue"); len(d.faults) > before {
+			d.spoiled[f.of] = true
+		} else if stock.zero() && f.of.kind == "stock" {
+			d.faultAt(f.values["catalogue"].Place, "%s.catalogue is empty; list some sections", f.what)
+		}
+	}
+	if f.has("range") {
+		before := len(d.faults)
+		bounds := d.fields(f.values["range"], f.of, f.what+".range", "min", "max")
+		bounds.require("min", "max")
+		stock.Range = &SectionRange{}
+		bounds.number("min", units.Area, &stock.Range.Min)
+		bounds.number("max", units.Area, &stock.Range.Max)
+		d.spoiled[f.of] = d.spoiled[f.of] || len(d.faults) > before
+	}
+	return stock
+}
+
+func (d *decoder) decodeCatalogue(n *yamltree.Node, of subject, what string) Stock {
+	if name, ok := strings.CutPrefix(n.Text, libraryPrefix); ok && namesFile(n) {
+		if name = strings.ToLower(strings.TrimSpace(name)); !slices.Contains(profiles.Libraries, name) {
+			d.faultAt(n.Place, "%s: %s", what, input.Unknown("library", name, profiles.Libraries))
+		}
+		return d.library(name)
+	}
+	if namesFile(n) {
+		if _, read := d.catalogues[n.Text]; !read {
+			d.catalogues[n.Text] = d.decodeCatalogueTable(n, of, what)
+		}
+		return d.catalogues[n.Text]
+	}
+	if text, split := decimalComma(n.Items); split {
+		d.faultAt(n.Place, "%s: %s looks like one number with a decimal comma; write a decimal point, or put a space after every comma", what, text)
+		return Stock{}
+	}
+	var rows []Section
+	for _, item := range items(n) {
+		if len(rows) <= maxSections { // one too many is enough for the refusal
+			rows = append(rows, d.decodeEntry(item, of, what))
+		}
+	}
+	return newStock(rows)
+}
+
+func (d *decoder) library(name string) Stock {
+	if _, made := d.catalogues[libraryPrefix+name]; !made {
+		var rows []Section
+		for _, r := range profiles.Library(name, 1e-3/d.system.Length) {
+			rows = append(rows, Section{r.Area, Profile{r.Name, r.Radius, r.Shape, r.Size, r.Thickness}})
+		}
+		d.catalogues[libraryPrefix+name] = newStock(rows)
+	}
+	return d.catalogues[libraryPrefix+name]
+}
+
+func newStock(rows []Section) Stock {
+	var s Stock
+	described := slices.ContainsFunc(rows, func(r Section) bool { return r.Profile != Profile{} })
+	for _, r := range rows {
+		if s.Catalogue = append(s.Catalogue, r.Area); described {
+			s.Profiles = append(s.Profiles, r.Profile)
+		}
+	}
+	return s
+}
+
+// entry is a section as written, in a file or a table. What is not given is zero.
+type entry struct {
+	Section
+	inertia float64
+}
+
+func (d *decoder) decodeEntry(n *yamltree.Node, of subject, what string) Section {
+	var e entry
+	before := len(d.faults)
+	if n.Kind != yamltree.Map {
+		if e.Area = d.quantity(d.text(n, of, what+": an area"), "", units.Area, n.Place, of, what); len(d.faults) == before && !positive(e.Area) {
+			d.faultAt(n.Place, "%s: an area %s", what, notPositive(e.Area))
+			d.spoiled[of] = true
+		}
+		return e.Section
+	}
+	f := d.fields(n, subject{kind: "entry"}, what, "name", "area", "radius", "inertia", "shape", "diameter", "width", "thickness")
+	e.Name, e.Shape = f.text("name"), strings.ToLower(f.text("shape"))
+	size, other := "width", "diameter"
+	if profiles.Round(e.Shape) {
+		size, other = other, size
+	}
+	for _, v := range []struct {
+		key  string
+		kind units.Kind
+		into *float64
+	}{{"area", units.Area, &e.Area}, {"radius", units.Length, &e.Radius}, {"inertia", units.Inertia, &e.inertia}, {size, units.Length, &e.Size}, {"thickness", units.Length, &e.Thickness}} {
+		earlier := len(d.faults)
+		if f.number(v.key, v.kind, v.into); f.has(v.key) && len(d.faults) == earlier && !positive(*v.into) {
+			d.faultAt(n.Place, "%s: %s %s", what, v.key, notPositive(*v.into))
+		}
+	}
+	if f.has(other) {
+		d.faultAt(n.Place, "%s: diameter goes with shape: tube or circle, and width with shape: square or box", what)
+	}
+	if len(d.faults) == before {
+		d.complete(&e, n.Place, what)
+	}
+	d.spoiled[of] = d.spoiled[of] || len(d.faults) > before
+	return e.Section
+}
+
+// complete works out what an entry leaves unsaid, and reports what contradicts itself.
+func (d *decoder) complete(e *entry, at input.Place, what string) {
+	var area, radius float64
+	if e.Shape != "" {
+		area, radius = profiles.Properties(e.Shape, e.Size, e.Thickness)
+	}
+	if e.Area = cmp.Or(e.Area, area); e.inertia != 0 && e.Area > 0 {
+		radius = math.Sqrt(e.inertia / e.Area)
+		if e.Radius != 0 && math.Abs(e.Radius/radius-1) > 0.05 {
+			d.faultAt(at, "%s: the radius of gyration is %.4g, but the inertia and the area give %.4g; check them and their units", what, e.Radius, radius)
+		}
+	}
+	e.Radius = cmp.Or(e.Radius, radius)
+	switch {
+	case e.Name != "" || e.Profile == Profile{}:
+	case e.Thickness != 0:
+		e.Name = fmt.Sprintf("%s %.6gx%.6g", e.Shape, e.Size, e.Thickness)
+	case e.Shape != "":
+		e.Name = fmt.Sprintf("%s %.6g", e.Shape, e.Size)
+	default:
+		e.Name = fmt.Sprintf("A %.6g r %.4g", e.Area, e.Radius)
+	}
+	if fault := e.fault(); fault != "" {
+		d.faultAt(at, "%s: %s", what, fault)
+	}
+}
+
+func (d *decoder) decodeDerived(n *yamltree.Node) {
+	of := subject{kind: "derived"}
+	d.places[of] = n.Place
+	f := d.fields(n, of, "sections.derived", "bits", "coefficient", "overstressed", "reference_area")
+	f.require("bits", "coefficient")
+	derived := &DerivedSections{}
+	if !f.has("reference_area") {
+		derived.Overstressed = 0.5
+	} else if f.has("overstressed") {
+		d.faultAt(n.Place, "sections.derived: give overstressed or reference_area, not both (setting a key to null removes it)")
+	}
+	f.integer("bits", &derived.Bits)
+	f.number("coefficient", units.None, &derived.Coefficient)
+	f.number("overstressed", units.None, &derived.Overstressed)
+	f.positive("reference_area", units.Area, &derived.ReferenceArea)
+	d.p.Sections.Derived = derived
+}

@@ -1,0 +1,63 @@
+package truss
+
+import (
+	"math"
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/input"
+)
+
+// Design gives the area of each of a problem's Groups.
+//
+// Where different rows of a catalogue share an area, each group's row follows,
+// counted from 1. A row of 0, or none, stands for the first with that area.
+// Problem.Section reads them, and Problem.SetSection writes them.
+type Design []float64
+
+// Uniform returns the design that gives every bar the same area.
+func (p *Problem) Uniform(area float64) Design {
+	d := slices.Repeat(Design{area}, len(p.Groups))
+	if p.sharesAreas() {
+		d = append(d, make(Design, len(p.Groups))...)
+	}
+	return d
+}
+
+// SetSection gives a group a section, in a design that came from Uniform.
+func (p *Problem) SetSection(d Design, group int, s Section) {
+	if d[group] = s.Area; len(d) >= 2*len(p.Groups) {
+		stock, row := p.Stock(group), 0
+		for i, profile := range stock.Profiles {
+			if stock.Catalogue[i] == s.Area && profile.Name == s.Name {
+				row = i + 1
+				break
+			}
+		}
+		d[len(p.Groups)+group] = float64(row)
+	}
+}
+
+// ValidateDesign returns an error that matches ErrInvalid unless d has a
+// positive, finite area for each group, and any rows have those areas.
+func (p *Problem) ValidateDesign(d Design) error {
+	n := len(p.Groups)
+	if len(d) != n && (len(d) != 2*n || !p.hasProfiles()) {
+		return input.Errorf("the design has %d areas for %d groups", len(d), n)
+	}
+	for g, area := range d[:n] {
+		if !positive(area) {
+			return input.Errorf("the area of group %s %s", input.Quote(p.Groups[g]), notPositive(area))
+		}
+		if len(d) < 2*n || d[n+g] == 0 {
+			continue
+		}
+		if row, rows := d[n+g], p.Stock(g).Catalogue; row != math.Trunc(row) || row < 1 || row > float64(len(rows)) || rows[int(row)-1] != area {
+			return input.Errorf("group %s has no row %g with an area of %g", input.Quote(p.Groups[g]), row, area)
+		}
+	}
+	return nil
+}
+
+func (p *Problem) hasProfiles() bool {
+	return len(p.Sections.Profiles) > 0 || slices.ContainsFunc(p.Sections.Groups, func(s Stock) bool { return len(s.Profiles) > 0 })
+}

@@ -1,0 +1,81 @@
+package truss
+
+import (
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/vec"
+)
+
+func (e *encoder) limits() {
+	l := &e.p.Limits
+	e.linef("\n# Stress limits come from the materials. Others go under limits:")
+	e.linef("#   displacement: [{max: .., nodes: [..], directions: [..]}] on each component; all by default")
+	e.linef("#   buckling: {k: ..} for compressive stress <= k E A / L^2, or {shape: circle}")
+	var lines []string
+	if len(l.Displacement) > 0 {
+		lines = append(lines, "displacement:")
+	}
+	for _, d := range l.Displacement {
+		more := ""
+		if len(d.Nodes) > 0 {
+			more = ", nodes: [" + strings.Join(e.nodeNames(d.Nodes), ", ") + "]"
+		}
+		if len(d.Axes) > 0 {
+			more += ", directions: [" + joined(d.Axes, func(a int) string { return vec.Axes[a] }) + "]"
+		}
+		lines = append(lines, "  - {max: "+input.Format(d.Max)+more+e.caseList(d.Cases)+"}")
+	}
+	for _, section := range [][2]string{
+		{"strength", e.caseList(l.StrengthCases)}, {"code", l.Code.encode()}, {"buckling", l.encodeBuckling()}, {"length_factor", e.lengthFactors()},
+		{"slenderness", optional("tension", l.TensionSlenderness) + optional("compression", l.CompressionSlenderness)},
+	} {
+		if keys, ok := strings.CutPrefix(section[1], ", "); ok {
+			lines = append(lines, section[0]+": {"+keys+"}")
+		}
+	}
+	if len(lines) > 0 {
+		e.linef("limits:\n  %s", strings.Join(lines, "\n  "))
+	}
+}
+
+// These return the keys of a flow map, each after a comma.
+
+func (e *encoder) caseList(cases []int) string {
+	if len(cases) == 0 {
+		return ""
+	}
+	names := e.p.caseNames()
+	return ", cases: [" + joined(cases, func(c int) string { return scalar(names[c]) }) + "]"
+}
+
+func (c Code) encode() string {
+	switch {
+	case c.Name == "":
+		return ""
+	case c.Curve == "":
+		return ", name: " + c.Name
+	}
+	return ", name: " + c.Name + ", curve: " + c.Curve + optional("gamma_m0", c.GammaM0) + optional("gamma_m1", c.GammaM1)
+}
+
+func (l *Limits) encodeBuckling() string {
+	keys := optional("k", l.Buckling)
+	if l.BucklingShape != "" {
+		keys = ", shape: " + l.BucklingShape
+	}
+	if keys += optional("safety", l.BucklingSafety); len(l.ColumnCurve) > 0 {
+		keys += ", curve: [" + joined(l.ColumnCurve, func(point [2]float64) string { return "[" + joined(point[:], input.Format) + "]" }) + "]"
+	}
+	return keys
+}
+
+func (e *encoder) lengthFactors() string {
+	var keys strings.Builder
+	for g, factor := range e.p.Limits.LengthFactors {
+		if factor != 1 {
+			keys.WriteString(optional(scalar(e.p.Groups[g]), factor))
+		}
+	}
+	return keys.String()
+}

@@ -1,0 +1,44 @@
+package truss
+
+import (
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/input"
+)
+
+// Feature is physics that an Evaluator must know of, to solve a problem that has it.
+type Feature string
+
+// The features. Later releases may add more.
+const (
+	FeatureTemperature Feature = "temperature"
+	FeatureSettlement  Feature = "settlement"
+)
+
+// Capable is implemented by an Evaluator that solves more than forces and
+// self-weight. Any other is refused a problem that has a Feature.
+type Capable interface {
+	Supports(Feature) bool
+}
+
+// Features returns those that p has.
+func (p *Problem) Features() []Feature {
+	var features []Feature
+	if slices.ContainsFunc(p.Cases, func(c LoadCase) bool { return len(c.Temperatures) > 0 }) {
+		features = append(features, FeatureTemperature)
+	}
+	if slices.ContainsFunc(p.Cases, func(c LoadCase) bool { return len(c.Settlements) > 0 }) {
+		features = append(features, FeatureSettlement)
+	}
+	return features
+}
+
+// ValidateEvaluator returns an error that matches ErrInvalid if e would ignore a feature of p.
+func (p *Problem) ValidateEvaluator(e Evaluator) error {
+	for _, feature := range p.Features() {
+		if capable, ok := e.(Capable); !ok || !capable.Supports(feature) {
+			return input.Errorf("the problem has %s, which this Evaluator does not declare through truss.Capable", feature)
+		}
+	}
+	return nil
+}

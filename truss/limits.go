@@ -1,0 +1,74 @@
+package truss
+
+// Limits holds the limits other than the materials' allowable stresses. Every
+// one that is set applies.
+//
+// A list of cases counts the load cases, then the combinations. An empty one means
+// every combination or, if there is none, every load case.
+type Limits struct {
+	Displacement []DisplacementLimit
+	// StrengthCases are those in which stress, buckling and slenderness are checked.
+	StrengthCases []int
+	Code          Code
+
+	// Buckling is k in: compressive stress <= k E A / L². Zero sets no limit. A
+	// section with a radius of its own is also held to Euler's load.
+	Buckling float64
+	// BucklingShape, if "circle" or "square", says that k stands for that solid
+	// shape, and so only serves sections that have no radius.
+	BucklingShape string
+	// BucklingSafety divides those loads. Without Buckling, it asks for Euler's
+	// load on every section's own radius.
+	BucklingSafety float64
+	// ColumnCurve has pairs of slenderness and allowed compressive stress, ascending.
+	// It is linear between them, and forbids compression beyond the last.
+	ColumnCurve [][2]float64
+
+	// LengthFactors, if not empty, has each group's buckling length over its length.
+	LengthFactors []float64
+	// The most slenderness of any bar, and of one in compression. Zero sets no limit.
+	TensionSlenderness, CompressionSlenderness float64
+}
+
+// Code is a steel design code. The zero value is none.
+type Code struct {
+	Name string // en1993, aisc-lrfd, aisc-asd or aisc-asd-1989
+	// For en1993 only: the buckling curve, from a0 to d, and the partial factors.
+	Curve            string
+	GammaM0, GammaM1 float64
+}
+
+// DisplacementLimit bounds each chosen component of each chosen node.
+type DisplacementLimit struct {
+	Max   float64
+	Nodes []int // empty for all
+	Axes  []int // 0 for x, 1 for y, 2 for z; empty for all
+	Cases []int
+}
+
+// NeedRadius returns the key of a limit that no section can meet without a radius
+// of gyration, or "" if there is none.
+func (l *Limits) NeedRadius() string {
+	switch {
+	case l.Code.Name != "":
+		return "limits.code"
+	case l.BucklingSafety != 0 && l.Buckling == 0:
+		return "limits.buckling.safety"
+	case len(l.ColumnCurve) > 0:
+		return "limits.buckling.curve"
+	case l.TensionSlenderness != 0 || l.CompressionSlenderness != 0:
+		return "limits.slenderness"
+	}
+	return ""
+}
+
+func (p *Problem) caseNames() []string {
+	var names []string
+	for _, c := range p.Cases {
+		names = append(names, c.Name)
+	}
+	for _, c := range p.Combinations {
+		names = append(names, c.Name)
+	}
+	return names
+}

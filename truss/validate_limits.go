@@ -1,0 +1,76 @@
+package truss
+
+import (
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/codes"
+	"github.com/trussopt/trussopt/internal/input"
+)
+
+func (p *Problem) checkLimits(f *findings) {
+	for i, l := range p.Limits.Displacement {
+		if !positive(l.Max) {
+			f.fault(subject{"displacement", i, "max"}, "limits.displacement: max %s", notPositive(l.Max))
+		}
+		if slices.ContainsFunc(l.Nodes, func(n int) bool { return !within(n, len(p.Nodes)) }) ||
+			slices.ContainsFunc(l.Axes, func(a int) bool { return !within(a, p.Dim) }) {
+			f.fault(subject{kind: "displacement", index: i}, "limits.displacement: a node or axis does not exist")
+		}
+		p.checkCaseList(f, subject{kind: "displacement", index: i}, l.Cases)
+	}
+	l := &p.Limits
+	p.checkCaseList(f, subject{kind: "strength"}, l.StrengthCases)
+	for _, v := range []struct {
+		of    subject
+		value float64
+	}{
+		{subject{"buckling", 0, "k"}, l.Buckling}, {subject{"buckling", 0, "safety"}, l.BucklingSafety},
+		{subject{"slenderness", 0, "tension"}, l.TensionSlenderness}, {subject{"slenderness", 0, "compression"}, l.CompressionSlenderness},
+	} {
+		if v.value != 0 && !positive(v.value) {
+			f.fault(v.of, "limits.%s: %s %s", v.of.kind, v.of.key, notPositive(v.value))
+		}
+	}
+	if l.BucklingShape != "" && (l.Buckling == 0 || l.Buckling != solidFactor(l.BucklingShape)) {
+		f.fault(subject{kind: "buckling"}, "limits.buckling: k is not that of the shape %s", input.Quote(l.BucklingShape))
+	}
+	if n := len(l.LengthFactors); n > 0 && n != len(p.Groups) || slices.ContainsFunc(l.LengthFactors, func(v float64) bool { return !positive(v) }) {
+		f.fault(subject{"limits", 0, "length_factor"}, "limits.length_factor must be positive for each group")
+	}
+	checkCurve(f, l.ColumnCurve)
+	l.Code.check(f)
+}
+
+func (p *Problem) checkCaseList(f *findings, of subject, cases []int) {
+	if slices.ContainsFunc(cases, func(c int) bool { return !within(c, len(p.Cases)+len(p.Combinations)) }) {
+		f.fault(of, "limits.%s: a case does not exist", of.kind)
+	}
+}
+
+func checkCurve(f *findings, curve [][2]float64) {
+	sound := len(curve) != 1
+	for i, point := range curve {
+		sound = sound && finite(point[0]) && point[0] >= 0 && positive(point[1]) && (i == 0 || point[0] > curve[i-1][0])
+	}
+	if !sound {
+		f.fault(subject{"buckling", 0, "curve"}, "limits.buckling.curve needs two or more points, with rising slenderness and positive stress")
+	}
+}
+
+func (c Code) check(f *findings) {
+	switch of := (subject{kind: "code"}); {
+	case c == Code{} || f.spoiled[subject{"code", 0, "name"}]:
+	case !slices.Contains(codes.Names, c.Name):
+		f.fault(of, "limits.code: %s", input.Unknown("code", c.Name, codes.Names))
+	case c.Name != codes.EN1993:
+		if c != (Code{Name: c.Name}) {
+			f.fault(of, "limits.code: curve, gamma_m0 and gamma_m1 belong to en1993, not to %s", c.Name)
+		}
+	case c.Curve == "":
+		f.fault(of, "limits.code: en1993 needs the buckling curve of its Table 6.2, as in {name: en1993, curve: a}; that is a for hot-finished hollow sections, and c for cold-formed and solid ones")
+	case !slices.Contains(codes.Curves, c.Curve):
+		f.fault(of, "limits.code: %s", input.Unknown("curve", c.Curve, codes.Curves))
+	case !positive(c.GammaM0) || !positive(c.GammaM1):
+		f.fault(of, "limits.code: gamma_m0 and gamma_m1 must be positive")
+	}
+}
