@@ -2,7 +2,6 @@ package asterio
 
 import (
 	"errors"
-	"math"
 	"slices"
 	"strconv"
 
@@ -23,15 +22,17 @@ type meshData struct {
 	Cells       [][]string // name, then two nodes
 	Materials   []materialData
 	Sections    []sectionData
-	Fixed       []fixedData
-	Rollers     []rollerData
-	Cases       []caseData
+	supportData
+	Cases []caseData
 	*groupData
 }
 
 type materialData struct {
 	Name, Group             string
 	Young, Poisson, Density float64
+
+	expansion float64
+	uses      *uses
 }
 
 type sectionData struct {
@@ -39,21 +40,15 @@ type sectionData struct {
 	Area  float64
 }
 
-type fixedData struct {
-	Group      string
-	Components []string
-}
-
-type rollerData struct {
-	Group  string
-	Angles [3]float64
-}
-
 type caseData struct {
 	Number  int
 	Gravity float64
 	Down    [3]float64
 	Forces  []forceData
+
+	heat     []heatData
+	supports *supportData
+	uses     *uses
 }
 
 type forceData struct {
@@ -72,6 +67,7 @@ type groupData struct {
 
 	model  *statics.Model
 	copies int
+	uses   uses
 }
 
 // The prefixes of the names of nodes and cells.
@@ -156,7 +152,7 @@ func newMeshData(m *statics.Model, designs []truss.Design) meshData {
 	}
 	d.addGeometry(designs)
 	d.addMaterials()
-	d.addSupports()
+	d.supportData = d.addSupports(nil)
 	for c := range m.Cases {
 		d.addCase(c)
 	}
@@ -208,48 +204,14 @@ func (d *meshData) addMaterials() {
 	}
 	for _, i := range used.keys {
 		m := d.model.Materials[i]
-		d.Materials = append(d.Materials, materialData{name("mat", i), d.addBars("MAT", used.members[i]), m.Young, m.Poisson, m.Density * d.model.WeightFactor})
-	}
-}
-
-func (d *meshData) addSupports() {
-	var fixed partition[[3]bool]
-	var rollers partition[vec.V]
-	for node, blocked := range d.model.Blocked {
-		var axes [3]bool
-		inclined := false
-		for _, direction := range blocked {
-			axis, ok := vec.AxisOf(direction)
-			axes[axis], inclined = true, inclined || !ok
-		}
-		if inclined {
-			for _, direction := range blocked {
-				rollers.add(direction, node)
-			}
-		} else if len(blocked) > 0 {
-			fixed.add(axes, node)
-		}
-	}
-	for _, axes := range fixed.keys {
-		f := fixedData{Group: d.addNodes("FIX", fixed.members[axes])}
-		for axis, blocked := range axes {
-			if blocked {
-				f.Components = append(f.Components, components[axis])
-			}
-		}
-		d.Fixed = append(d.Fixed, f)
-	}
-	for _, v := range rollers.keys {
-		// Yaw about z, then pitch about the new y, which is positive downwards.
-		const degrees = 180 / math.Pi
-		angles := [3]float64{degrees * math.Atan2(v[1], v[0]), -degrees * math.Atan2(v[2], math.Hypot(v[0], v[1]))}
-		d.Rollers = append(d.Rollers, rollerData{d.addNodes("ROLL", rollers.members[v]), angles})
+		d.Materials = append(d.Materials, materialData{name("mat", i), d.addBars("MAT", used.members[i]), m.Young, m.Poisson, m.Density * d.model.WeightFactor, m.Expansion, &d.uses})
 	}
 }
 
 func (d *meshData) addCase(index int) {
 	c := d.model.Cases[index]
-	data := caseData{Number: index + 1, Gravity: vec.Norm(c.Gravity)}
+	data := caseData{Number: index + 1, Gravity: vec.Norm(c.Gravity), uses: &d.uses}
+	d.addImposed(&data, index)
 	if data.Gravity != 0 {
 		data.Down = vec.Unit(c.Gravity)
 	}

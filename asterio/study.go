@@ -57,6 +57,9 @@ func (c *Codec) Study(designs []truss.Design, r Resources) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := data.uses.check(c.model.Problem); err != nil {
+		return nil, err
+	}
 	mail, err := render(c.templates, MailFile+".tmpl", data)
 	if err != nil {
 		return nil, err

@@ -59,6 +59,9 @@ func (*Evaluator) Solver() truss.Solver {
 	return truss.Solver{Backend: "native", Version: version.String()}
 }
 
+// Supports implements truss.Capable. It knows every feature.
+func (*Evaluator) Supports(truss.Feature) bool { return true }
+
 // barsPerWorker is the least work that repays waking another goroutine.
 const barsPerWorker = 1000
 

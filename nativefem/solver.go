@@ -74,7 +74,15 @@ func (s *solver) solveCases(d truss.Design, first int, states []truss.CaseRespon
 	for c, state := range states {
 		clear(state.Forces)
 		clear(state.Displacements)
-		s.model.Loads(state.Reactions, d, first+c)
+		if imposed := s.model.Imposed[first+c]; imposed == nil {
+			s.model.Loads(state.Reactions, d, first+c)
+		} else {
+			copy(state.Displacements, imposed.Moved)
+			for bar, misfit := range imposed.Misfits {
+				state.Forces[bar] = -s.axial[bar] * misfit
+			}
+			s.model.Unbalanced(state.Reactions, d, first+c, state.Forces)
+		}
 		open = append(open, c)
 	}
 	for pass := 1; len(open) > 0; pass++ {

@@ -19,23 +19,38 @@ func advise(p *truss.Problem, o *result.Optimum, found *ga.Result) string {
 		return "The search was cut short, so a feasible design may exist: raise --" + o.Stop + ", which `trussopt resume` also takes."
 	case o.Method == truss.MethodPaper:
 		area := fmt.Sprintf("about %.3g %s2", 1.01*growth(o)*slices.Max(o.Sections), o.Units.Length)
-		return "This method can miss a feasible design: --method guided minimises the violation, and finds out whether larger sections help. If they do: " +
-			widen(p, area) + otherCures(o)
+		advice := "This method can miss a feasible design: --method guided minimises the violation, and finds out whether larger sections help. "
+		if imposed(p) {
+			advice += "Under imposed strain, from temperature or settlement, they may not. "
+		}
+		return advice + "If they do: " + widen(p, area) + otherCures(o)
 	case found.ContinuousMass > 0:
 		return "Areas between the sections come within 2% of the limits: add sections in between" + otherCures(o)
 	case found.LargerAreaHelps:
-		return widen(p, fmt.Sprintf("about %.3g %s2", found.LargerArea, o.Units.Length)) +
-			": a design with none larger was found to be feasible" + otherCures(o)
+		advice := widen(p, fmt.Sprintf("about %.3g %s2", found.LargerArea, o.Units.Length)) + ": a design with none larger was found to be feasible"
+		if p.Limits.NeedRadius() != "" {
+			advice += ", with the proportions of the largest that there is"
+		}
+		return advice + otherCures(o)
 	}
 	advice := fmt.Sprintf("Larger sections do not help: none up to %.3g %s2 gave a feasible design", found.LargerArea, o.Units.Length)
 	if slices.ContainsFunc(p.Cases, func(c truss.LoadCase) bool { return c.Gravity != truss.Vec{} }) {
 		advice += ", since self-weight grows with them"
 	}
+	if imposed(p) {
+		advice += ". Under imposed strain, from temperature or settlement, a larger area draws more force and may keep its stress: let the truss move, as with a roller for a pin"
+	}
 	return advice + ". Change the structure" + otherCures(o)
+}
+
+func imposed(p *truss.Problem) bool {
+	return slices.ContainsFunc(p.Features(), func(f truss.Feature) bool { return f == truss.FeatureTemperature || f == truss.FeatureSettlement })
 }
 
 func widen(p *truss.Problem, area string) string {
 	switch {
+	case len(p.Sections.Groups) > 0:
+		return "Allow larger sections, in sections and under sections.groups, up to " + area
 	case p.Sections.Derived != nil:
 		return "Widen sections.derived, with more bits, a lower coefficient or a larger reference area, to reach " + area
 	case p.Sections.Range != nil:
@@ -48,7 +63,9 @@ func otherCures(o *result.Optimum) string {
 	switch limits.Kind(o.Limits[0].Kind) {
 	case limits.Displacement:
 		return "; or relax limits.displacement, or use a stiffer material."
-	case limits.Buckling:
+	case limits.LocalBuckling:
+		return "; or offer sections with thicker walls."
+	case limits.Buckling, limits.Slenderness:
 		return "; or shorten or brace that bar, or use a section that buckles later."
 	default:
 		return "; or use a stronger material, or lower the loads."

@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/orchestrator/result"
@@ -27,7 +29,7 @@ func Crosscheck(ctx context.Context, p *truss.Problem, designs []truss.Design, n
 	if sane := tolerance >= 0 && tolerance <= 1; !sane || len(designs) == 0 {
 		return nil, input.Errorf("a cross-check needs at least one design, and a tolerance from 0 to 1")
 	}
-	if err := p.Validate(); err != nil {
+	if err := cmp.Or(p.Validate(), p.ValidateEvaluator(native), p.ValidateEvaluator(aster)); err != nil {
 		return nil, err
 	}
 	model, solver := statics.New(p), truss.Identify(aster)
@@ -51,7 +53,7 @@ func Crosscheck(ctx context.Context, p *truss.Problem, designs []truss.Design, n
 			case err != nil:
 				return nil, err
 			default:
-				compare(c, p, ours[i], theirs[i])
+				compare(c, model, batch[i], model.Combine(ours[i]), model.Combine(theirs[i]))
 			}
 		}
 	}
@@ -59,9 +61,24 @@ func Crosscheck(ctx context.Context, p *truss.Problem, designs []truss.Design, n
 	return c, nil
 }
 
-func compare(c *result.Crosscheck, p *truss.Problem, native, aster truss.Response) {
+// imposedShare is the share of its locked-in forces and misfits that an imposed
+// strain is measured by, at the least: it may cause no force, or no motion.
+const imposedShare = 1e-3
+
+func compare(c *result.Crosscheck, p *statics.Model, d truss.Design, native, aster truss.Response) {
+	leastForce, leastMotion := make([]float64, len(p.AllCases)), make([]float64, len(p.AllCases))
+	for k, imposed := range p.Imposed {
+		if imposed == nil {
+			continue
+		}
+		leastForce[k], leastMotion[k] = imposedShare*p.Locked(d, k), imposedShare*floats.Norm(imposed.Misfits, math.Inf(1))
+		for i, combination := range p.Combinations {
+			leastForce[len(p.Cases)+i] += math.Abs(combination.Factors[k]) * leastForce[k]
+			leastMotion[len(p.Cases)+i] += math.Abs(combination.Factors[k]) * leastMotion[k]
+		}
+	}
 	forces := func(s truss.CaseResponse) []float64 { return s.Forces }
-	for loadCase, errs := range relativeErrors(native, aster, forces) {
+	for loadCase, errs := range relativeErrors(native, aster, leastForce, forces) {
 		for bar, e := range errs {
 			c.MaxForceError = max(c.MaxForceError, e)
 			at := slices.IndexFunc(c.WorstBars, func(d result.Difference) bool { return e > d.Error })
@@ -70,7 +87,7 @@ func compare(c *result.Crosscheck, p *truss.Problem, native, aster truss.Respons
 			}
 			if at < worstBars {
 				c.WorstBars = slices.Insert(c.WorstBars[:min(len(c.WorstBars), worstBars-1)], at, result.Difference{
-					Design: c.Designs, Case: p.Cases[loadCase].Name, Bar: p.Bars[bar].ID,
+					Design: c.Designs, Case: p.AllCases[loadCase].Name, Bar: p.Bars[bar].ID,
 					Native: native.Cases[loadCase].Forces[bar], Aster: aster.Cases[loadCase].Forces[bar], Error: e,
 				})
 			}
@@ -82,14 +99,14 @@ func compare(c *result.Crosscheck, p *truss.Problem, native, aster truss.Respons
 		}
 		return all
 	}
-	for _, errs := range relativeErrors(native, aster, displacements) {
+	for _, errs := range relativeErrors(native, aster, leastMotion, displacements) {
 		c.MaxDisplacementError = max(c.MaxDisplacementError, slices.Max(errs))
 	}
 }
 
-// relativeErrors returns, by load case, each difference over the largest value.
-func relativeErrors(a, b truss.Response, values func(truss.CaseResponse) []float64) [][]float64 {
-	errs, scales := make([][]float64, len(a.Cases)), make([]float64, len(a.Cases))
+// relativeErrors returns, by load case, each difference over the largest value, or over the least scale.
+func relativeErrors(a, b truss.Response, least []float64, values func(truss.CaseResponse) []float64) [][]float64 {
+	errs, scales := make([][]float64, len(a.Cases)), slices.Clone(least)
 	for c := range errs {
 		theirs := values(b.Cases[c])
 		for i, ours := range values(a.Cases[c]) {

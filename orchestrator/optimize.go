@@ -31,6 +31,11 @@ type Run struct {
 // Optimize searches for the lightest design of p. Finding none that is feasible
 // is a result, not an error.
 func Optimize(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator, opts Options) (*Run, error) {
+	if opts.Verify != nil {
+		if err := p.ValidateEvaluator(opts.Verify); err != nil {
+			return nil, err
+		}
+	}
 	start := time.Now()
 	found, err := ga.Run(ctx, p, evaluator, opts.Options)
 	if err != nil {
@@ -46,8 +51,11 @@ func Optimize(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator, 
 		Analyses: found.Analyses, ModelSolves: found.ModelSolves, AnalysesToBest: found.AnalysesToBest, Generations: found.Generations, Rebirths: found.Rebirths,
 		Stop: string(found.Stop), Seconds: time.Since(start).Seconds(),
 	}
-	for g, area := range found.Design {
-		o.Areas = append(o.Areas, result.Area{Group: p.Groups[g], Area: area})
+	for g, name := range p.Groups {
+		s := p.Section(found.Design, g)
+		if o.Areas = append(o.Areas, result.Area{Group: name, Area: s.Area}); s.Name != "" {
+			o.Profiles = append(o.Profiles, result.Profile{Group: name, Name: s.Name})
+		}
 	}
 	if found.ReferenceArea != 0 {
 		o.ReferenceArea = &found.ReferenceArea
@@ -78,6 +86,8 @@ func (r recalled) Evaluate(context.Context, []truss.Design) ([]truss.Response, e
 
 func (r recalled) Solver() truss.Solver { return r.solver }
 
+func (recalled) Supports(truss.Feature) bool { return true }
+
 // verify compares the very figures that are reported with the other backend's.
 func verify(ctx context.Context, p *truss.Problem, found *ga.Result, evaluator truss.Evaluator, opts Options) (*result.Crosscheck, error) {
 	var native, other truss.Evaluator = recalled{found.Response, truss.Identify(evaluator)}, opts.Verify
@@ -90,6 +100,9 @@ func verify(ctx context.Context, p *truss.Problem, found *ga.Result, evaluator t
 // Analyze analyses one design. Its error matches truss.ErrSingular if the
 // design cannot be solved.
 func Analyze(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator, d truss.Design) (*result.Analysis, error) {
+	if err := p.ValidateEvaluator(evaluator); err != nil {
+		return nil, err
+	}
 	responses, err := statics.Evaluate(ctx, evaluator, []truss.Design{d})
 	if err != nil {
 		return nil, err

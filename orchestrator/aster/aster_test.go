@@ -54,6 +54,32 @@ func TestAgreesWithNativeOnEveryExample(t *testing.T) {
 	})
 }
 
+func TestAgreesWithNativeUnderHeatAndSettlement(t *testing.T) {
+	inEach(t, allPlaces, func(t *testing.T, runner asterio.Runner) {
+		r := newRig(t, runner, aster.Options{}, "")
+		problems := []*truss.Problem{testenv.Benchmark(t, "footbridge")}
+		for seed := range 4 {
+			problems = append(problems, testenv.SteelTrusses(8, 4).Example(seed))
+		}
+		for _, p := range problems {
+			c := testenv.Must(orchestrator.Crosscheck(t.Context(), p, testenv.RandomDesigns(p, 3, 1), native(t, p), r.evaluator(t, p), 1e-9))(t)
+			if t.Logf("%.1e in force, %.1e in displacement", c.MaxForceError, c.MaxDisplacementError); !c.Agree {
+				t.Fail()
+			}
+		}
+	})
+}
+
+func TestTemplatesThatWouldIgnoreHeatAreRefused(t *testing.T) {
+	inEach(t, allPlaces[:1], func(t *testing.T, runner asterio.Runner) {
+		p := testenv.Benchmark(t, "footbridge")
+		for template, want := range map[string]string{"DEBUT()\nFIN()\n": ".Heat", `{{define "materials"}}materials = None{{end}}`: ".Expansion"} {
+			_, err := newRig(t, runner, aster.Options{}, template).evaluator(t, p).Evaluate(t.Context(), testenv.RandomDesigns(p, 1, 1))
+			testenv.Mentions(t, err, "temperature", "would ignore", want)
+		}
+	})
+}
+
 func TestSearchesEndAsTheyDoNatively(t *testing.T) {
 	inEach(t, append([]place{standInLocal}, livePlaces...), func(t *testing.T, runner asterio.Runner) {
 		r := newRig(t, runner, aster.Options{Workers: 2}, "")

@@ -49,6 +49,10 @@ func (p *Pool) Evaluator(problem *truss.Problem) (*Evaluator, error) {
 // Solver implements truss.Identified.
 func (e *Evaluator) Solver() truss.Solver { return e.pool.Solver() }
 
+// Supports implements truss.Capable. Templates that would ignore a feature are
+// refused when a study is written.
+func (*Evaluator) Supports(truss.Feature) bool { return true }
+
 // Evaluate implements truss.Evaluator.
 func (e *Evaluator) Evaluate(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
 	responses := make([]truss.Response, len(designs))
@@ -171,8 +175,9 @@ func (e *Evaluator) checkStudy(ctx context.Context, batch []job, study []asterio
 	if e.studySound.Load() {
 		return nil
 	}
-	area := slices.Max(batch[0].design)
-	if len(batch) == 1 && slices.Min(batch[0].design) == area {
+	areas := batch[0].design[:len(e.model.Groups)]
+	area := slices.Max(areas)
+	if len(batch) == 1 && slices.Min(areas) == area {
 		return e.giveUp(study, o, "Code_Aster finds even a uniform design singular, though the truss is stable; check the supports in the templates:"+lastWords(o.log))
 	}
 	return e.solve(ctx, []job{{e.model.Uniform(area), &truss.Response{}}}, retries{})

@@ -90,7 +90,7 @@ func newRun(p *truss.Problem, evaluator truss.Evaluator, opts Options) (*search.
 	if opts.MaxAnalyses < 0 || opts.MaxTime < 0 {
 		return nil, input.Errorf("the limits on analyses and time cannot be negative")
 	}
-	if err := p.Validate(); err != nil {
+	if err := cmp.Or(p.Validate(), p.ValidateEvaluator(evaluator)); err != nil {
 		return nil, err
 	}
 	run := search.New(p, evaluator, opts.Seed, search.Budget{MaxAnalyses: opts.MaxAnalyses, MaxTime: opts.MaxTime, Replay: opts.Replay, Cores: cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))})
@@ -149,8 +149,8 @@ func Run(ctx context.Context, p *truss.Problem, evaluator truss.Evaluator, opts 
 		Analyses: run.Analyses, AnalysesToBest: run.Best.FoundAt,
 		Generations: run.Generations, Rebirths: run.Rebirths, Stop: stop,
 	}
-	if p.Sections.Range != nil {
-		result.Sections = slices.Compact(slices.Sorted(slices.Values(result.Design)))
+	if slices.ContainsFunc(run.Stocks, func(s *search.Stock) bool { return s.Range != nil }) {
+		result.Sections = slices.Compact(slices.Sorted(slices.Values(result.Design[:len(p.Groups)])))
 	}
 	for _, g := range run.History() {
 		result.History = append(result.History, Generation(g))

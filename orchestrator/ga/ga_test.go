@@ -32,7 +32,7 @@ func search(tb testing.TB, p *truss.Problem, opts ga.Options) *ga.Result {
 }
 
 func feasible(p *truss.Problem, d truss.Design, r truss.Response) bool {
-	return limits.Holds(limits.New(p).Worst(d, r)[0].Ratio())
+	return limits.Holds(limits.New(p).Worst(d, limits.New(p).Combine(r))[0].Ratio())
 }
 
 // mass is infinite for an infeasible result.

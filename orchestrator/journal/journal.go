@@ -60,7 +60,7 @@ type Journal struct {
 // the templates. A journal with another fingerprint, backend or version of
 // Code_Aster is refused. The caller must Close it.
 func Open(path, fingerprint string, p *truss.Problem, inner truss.Evaluator) (*Journal, error) {
-	j := &Journal{inner: inner, codec: record.Codec{Model: statics.New(p)}, seed: maphash.MakeSeed(), offsets: map[uint64]int64{}, lastSync: time.Now()}
+	j := &Journal{inner: inner, codec: record.New(p), seed: maphash.MakeSeed(), offsets: map[uint64]int64{}, lastSync: time.Now()}
 	want := header{"trussopt", format, fingerprint, truss.Identify(inner), j.codec.Size()}
 	if info, err := os.Stat(path); errors.Is(err, os.ErrNotExist) || err == nil && info.Size() == 0 {
 		line, err := json.Marshal(want)
@@ -121,6 +121,12 @@ func (j *Journal) scan(want header) error {
 // Solver implements truss.Identified.
 func (j *Journal) Solver() truss.Solver { return truss.Identify(j.inner) }
 
+// Supports implements truss.Capable.
+func (j *Journal) Supports(f truss.Feature) bool {
+	capable, ok := j.inner.(truss.Capable)
+	return ok && capable.Supports(f)
+}
+
 // Replayed returns how many designs have been answered from the file.
 func (j *Journal) Replayed() int {
 	j.mu.Lock()
@@ -170,7 +176,7 @@ func (j *Journal) recall(designs []truss.Design, responses []truss.Response) (mi
 	defer j.mu.Unlock()
 	var data []byte
 	for i, d := range designs {
-		j.buffer = record.AppendFloats(j.buffer[:0], d)
+		j.buffer = j.codec.AppendDesign(j.buffer[:0], d)
 		offset, found := j.offsets[maphash.Bytes(j.seed, j.buffer)]
 		if found {
 			data = append(data[:0], make([]byte, j.codec.Size())...)

@@ -32,12 +32,12 @@ type Header struct {
 
 // Limit is one limit, at one place, under one load case.
 type Limit struct {
-	Kind      string  `json:"kind"` // tension, compression, buckling or displacement
+	Kind      string  `json:"kind"` // tension, compression, buckling, slenderness, local-buckling or displacement
 	Case      string  `json:"case"`
 	Bar       string  `json:"bar,omitempty"`
 	Node      string  `json:"node,omitempty"`
 	Direction string  `json:"direction,omitempty"`
-	Value     float64 `json:"value"` // a stress or a displacement
+	Value     float64 `json:"value"` // a stress, a displacement or a pure number
 	Allowed   float64 `json:"allowed"`
 	Ratio     float64 `json:"ratio"`
 }
@@ -50,7 +50,7 @@ type Analysis struct {
 	CasesOmitted int `json:"cases_omitted,omitempty"`
 }
 
-// Case is the state under one load case, in the order of the problem file.
+// Case is the state under one load case or combination, in the order of the problem file.
 type Case struct {
 	Name  string `json:"name"`
 	Bars  []Bar  `json:"bars"`
@@ -64,7 +64,10 @@ type Bar struct {
 	Force  float64 `json:"force"`
 	Stress float64 `json:"stress"`
 	Ratio  float64 `json:"ratio"`
-	Limit  string  `json:"limit"` // the kind that Ratio is for
+	Limit  string  `json:"limit"` // the kind that Ratio is for; none outside the strength cases
+	// Profile names the section, and Size is its outer diameter or width, where they are known.
+	Profile string  `json:"profile,omitempty"`
+	Size    float64 `json:"size,omitempty"`
 }
 
 // Node is the state of a node, with one component for each dimension.
@@ -78,15 +81,19 @@ type Node struct {
 // limits. It fails if the design could not be solved.
 func NewAnalysis(p *truss.Problem, d truss.Design, r truss.Response, solver truss.Solver) (*Analysis, error) {
 	checker := limits.New(p)
-	if err := cmp.Or(p.ValidateDesign(d), checker.Admit(r)); err != nil {
+	if err := p.ValidateDesign(d); err != nil {
 		return nil, err
 	}
+	if err := cmp.Or(checker.Judges(d), checker.Admit(r)); err != nil {
+		return nil, err
+	}
+	r = checker.Combine(r)
 	a := &Analysis{Header: Header{
 		Format: Format, Name: p.Name, Backend: solver.Backend, Solver: solver, Mass: checker.Mass(d),
 		Units: units.Names(p.Units),
 	}}
 	for _, check := range checker.Worst(d, r) {
-		l := Limit{Kind: string(check.Kind), Case: p.Cases[check.Case].Name, Value: check.Value, Allowed: check.Allowed, Ratio: check.Ratio()}
+		l := Limit{Kind: string(check.Kind), Case: checker.AllCases[check.Case].Name, Value: check.Value, Allowed: check.Allowed, Ratio: check.Ratio()}
 		if check.Kind == limits.Displacement {
 			l.Node, l.Direction = p.Nodes[check.Index].ID, vec.Axes[check.Axis]
 		} else {
@@ -97,11 +104,12 @@ func NewAnalysis(p *truss.Problem, d truss.Design, r truss.Response, solver trus
 	a.MaxRatio = a.Limits[0].Ratio
 	a.Feasible = limits.Holds(a.MaxRatio)
 	a.Warnings = warnings(checker, d, r)
+	capacities := checker.Capacities(d)
 	for c, state := range r.Cases {
-		out := Case{Name: p.Cases[c].Name}
+		out := Case{Name: checker.AllCases[c].Name}
 		for i, b := range p.Bars {
-			check := checker.Bar(d, r, c, i)
-			out.Bars = append(out.Bars, Bar{b.ID, d[b.Group], state.Forces[i], check.Value, check.Ratio(), string(check.Kind)})
+			check, s := checker.Bar(&capacities[i], r, c, i), p.Section(d, b.Group)
+			out.Bars = append(out.Bars, Bar{b.ID, s.Area, state.Forces[i], state.Forces[i] / s.Area, check.Ratio(), string(check.Kind), s.Name, s.Size})
 		}
 		for i, n := range p.Nodes {
 			out.Nodes = append(out.Nodes, Node{n.ID, state.Displacements[i][:p.Dim], state.Reactions[i][:p.Dim]})
@@ -113,9 +121,10 @@ func NewAnalysis(p *truss.Problem, d truss.Design, r truss.Response, solver trus
 
 // Design returns the design of p that a is the analysis of.
 func (a *Analysis) Design(p *truss.Problem) truss.Design {
-	d := make(truss.Design, len(p.Groups))
+	d := p.Uniform(0)
 	for i, b := range p.Bars {
-		d[b.Group] = a.Cases[0].Bars[i].Area
+		bar := &a.Cases[0].Bars[i]
+		p.SetSection(d, b.Group, truss.Section{Area: bar.Area, Profile: truss.Profile{Name: bar.Profile}})
 	}
 	return d
 }

@@ -1,10 +1,6 @@
 package result
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
-
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -16,6 +12,7 @@ type Optimum struct {
 	Seed   uint64       `json:"seed"`
 
 	Areas         Areas     `json:"areas"`
+	Profiles      Profiles  `json:"profiles,omitempty"` // of the groups whose sections have names
 	Sections      []float64 `json:"sections"`
 	ReferenceArea *float64  `json:"reference_area"` // nil for a catalogue
 	// Weight is Mass plus the paper's Penalty, whichever method ran.
@@ -37,54 +34,6 @@ type Optimum struct {
 
 	Advice     string      `json:"advice,omitempty"` // what to change, if not Feasible
 	Crosscheck *Crosscheck `json:"crosscheck,omitempty"`
-}
-
-// Area is the area of one group.
-type Area struct {
-	Group string
-	Area  float64
-}
-
-// Areas is a design in the order of the problem file. In JSON it is an object.
-type Areas []Area
-
-// MarshalJSON implements json.Marshaler.
-func (as Areas) MarshalJSON() ([]byte, error) {
-	out := []byte{'{'}
-	for i, a := range as {
-		group, groupErr := json.Marshal(a.Group)
-		area, areaErr := json.Marshal(a.Area)
-		if err := errors.Join(groupErr, areaErr); err != nil {
-			return nil, err
-		}
-		if i > 0 {
-			out = append(out, ',')
-		}
-		out = append(append(append(out, group...), ':'), area...)
-	}
-	return append(out, '}'), nil
-}
-
-// UnmarshalJSON implements json.Unmarshaler.
-func (as *Areas) UnmarshalJSON(data []byte) error {
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	if open, err := decoder.Token(); err != nil || open != json.Delim('{') {
-		return errors.New("areas must be an object")
-	}
-	*as = nil
-	for decoder.More() {
-		key, err := decoder.Token()
-		if err != nil {
-			return err
-		}
-		var a Area
-		a.Group, _ = key.(string) // a key always is one
-		if err := decoder.Decode(&a.Area); err != nil {
-			return err
-		}
-		*as = append(*as, a)
-	}
-	return nil
 }
 
 // Crosscheck compares the two backends. Errors are relative to the largest

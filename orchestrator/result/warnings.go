@@ -34,7 +34,7 @@ const (
 func warnings(c *limits.Checker, d truss.Design, r truss.Response) []Warning {
 	all := []Warning{}
 	ofBar := func(kind string, f limits.Finding) Warning {
-		return Warning{Kind: kind, Count: f.Count, Case: c.Cases[f.Case].Name, Bar: c.Bars[f.Index].ID, Value: f.Value}
+		return Warning{Kind: kind, Count: f.Count, Case: c.AllCases[f.Case].Name, Bar: c.Bars[f.Index].ID, Value: f.Value}
 	}
 	const tooLarge = "displacements are too large for linear theory, so these figures cannot be trusted: "
 	if f := c.Rotations(r); f.Count > 0 {
@@ -45,15 +45,18 @@ func warnings(c *limits.Checker, d truss.Design, r truss.Response) []Warning {
 			input.Quote(w.Node), vec.Norm(u[node]), units.Names(c.Units).Length, input.Quote(w.Bar), f.Value, input.Quote(w.Case))
 		all = append(all, w)
 	} else if f := c.SecondOrder(d, r); f.Count > 0 {
-		w := Warning{Kind: WarnLargeDisplacement, Count: f.Count, Case: c.Cases[f.Case].Name, Node: c.Nodes[f.Index].ID, Value: f.Value}
+		w := Warning{Kind: WarnLargeDisplacement, Count: f.Count, Case: c.AllCases[f.Case].Name, Node: c.Nodes[f.Index].ID, Value: f.Value}
 		w.Message = fmt.Sprintf(tooLarge+"once node %s has moved, its bar forces change by about %.0f%% of their capacity, case %s",
 			input.Quote(w.Node), 100*f.Value, input.Quote(w.Case))
 		all = append(all, w)
 	}
-	if f := c.SolidBuckling(d, r); f.Count > 0 && c.Limits.Buckling == 0 {
-		w := ofBar(WarnUncheckedBuckling, f)
-		w.Message = fmt.Sprintf("no buckling limit is set: %d of %d bars would buckle as solid rounds, at worst with a ratio of %s (bar %s, case %s)",
-			f.Count, len(c.Bars), roughly(f.Value), input.Quote(w.Bar), input.Quote(w.Case))
+	if f := c.SolidBuckling(d, r); f.Count > 0 && !c.LimitsBuckling() {
+		w, assumed := ofBar(WarnUncheckedBuckling, f), ""
+		if c.Section(d, c.Bars[f.Index].Group).Radius == 0 {
+			assumed = " as solid rounds"
+		}
+		w.Message = fmt.Sprintf("no buckling limit is set: %d of %d bars would buckle%s, at worst with a ratio of %s (bar %s, case %s)",
+			f.Count, len(c.Bars), assumed, roughly(f.Value), input.Quote(w.Bar), input.Quote(w.Case))
 		all = append(all, w)
 	}
 	if f := c.Ends(d, r); f.Count > 0 {

@@ -22,11 +22,17 @@ func (l Limit) Where() string {
 
 // Demand gives a limit's figures, as in "381.2 of 420 N/mm2".
 func (l Limit) Demand(u truss.Units) string {
-	unit := units.StressName(u.Force, u.Length)
-	if l.Kind == string(limits.Displacement) {
-		unit = u.Length
+	figures := fmt.Sprintf("%.5g of %.5g", math.Abs(l.Value), l.Allowed)
+	switch limits.Kind(l.Kind) {
+	case limits.Displacement:
+		return figures + " " + u.Length
+	case limits.Slenderness:
+		return figures
+	case limits.LocalBuckling:
+		return "a wall's width over its thickness, " + figures
+	default:
+		return figures + " " + units.StressName(u.Force, u.Length)
 	}
-	return fmt.Sprintf("%.5g of %.5g %s", math.Abs(l.Value), l.Allowed, unit)
 }
 
 // Summary sums up how a result was found.

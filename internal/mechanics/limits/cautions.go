@@ -1,7 +1,9 @@
 package limits
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/truss"
@@ -27,10 +29,10 @@ type Finding struct {
 }
 
 // survey measures each of n bars or nodes, load case by load case.
-func survey(n, cases int, threshold float64, inCase func(loadCase int) func(index int) float64) Finding {
+func survey(n int, cases []int, threshold float64, inCase func(loadCase int) func(index int) float64) Finding {
 	var f Finding
 	over := make([]bool, n)
-	for loadCase := range cases {
+	for _, loadCase := range cases {
 		measure := inCase(loadCase)
 		for i := range n {
 			v := measure(i)
@@ -55,7 +57,7 @@ func (c *Checker) turn(bar int, u []truss.Vec) vec.V {
 
 // Rotations finds the bars that turn by more than MostRotation.
 func (c *Checker) Rotations(r truss.Response) Finding {
-	return survey(len(c.Bars), len(r.Cases), MostRotation, func(loadCase int) func(int) float64 {
+	return survey(len(c.Bars), c.Checked, MostRotation, func(loadCase int) func(int) float64 {
 		return func(bar int) float64 { return vec.Norm(c.turn(bar, r.Cases[loadCase].Displacements)) }
 	})
 }
@@ -73,7 +75,7 @@ func (c *Checker) SecondOrder(d truss.Design, r truss.Response) Finding {
 		}
 	}
 	for bar, b := range c.Bars {
-		allowed, _ := c.Allowed(bar, d[b.Group], true)
+		allowed := c.tension(bar, nil)
 		for _, node := range b.Nodes {
 			brace(node, c.Axis(bar), 1)
 			capacity[node] = max(capacity[node], allowed*d[b.Group])
@@ -89,7 +91,7 @@ func (c *Checker) SecondOrder(d truss.Design, r truss.Response) Finding {
 		}
 	}
 	missed := make([]vec.V, len(c.Nodes))
-	return survey(len(c.Nodes), len(r.Cases), MostSecondOrder, func(loadCase int) func(int) float64 {
+	return survey(len(c.Nodes), c.Checked, MostSecondOrder, func(loadCase int) func(int) float64 {
 		clear(missed)
 		state := r.Cases[loadCase]
 		for bar, b := range c.Bars {
@@ -109,12 +111,25 @@ func (c *Checker) SecondOrder(d truss.Design, r truss.Response) Finding {
 	})
 }
 
-// SolidBuckling finds the bars that would be past Euler's load as solid rounds.
+func (c *Checker) strengthCases() []int {
+	return slices.DeleteFunc(slices.Clone(c.Checked), func(i int) bool { return !c.Strength[i] })
+}
+
+// LimitsBuckling reports whether some limit guards against it.
+func (c *Checker) LimitsBuckling() bool {
+	l := &c.Limits
+	return l.Buckling != 0 || l.BucklingSafety != 0 || l.Code.Name != "" || len(l.ColumnCurve) > 0
+}
+
+// SolidBuckling finds the bars that would be past Euler's load: on their own
+// radius of gyration, or else as solid rounds.
 func (c *Checker) SolidBuckling(d truss.Design, r truss.Response) Finding {
-	return survey(len(c.Bars), len(r.Cases), 1+Slack, func(loadCase int) func(int) float64 {
+	return survey(len(c.Bars), c.strengthCases(), 1+Slack, func(loadCase int) func(int) float64 {
 		return func(bar int) float64 {
-			b, length := &c.Bars[bar], c.Lengths[bar]
-			return -r.Cases[loadCase].Forces[bar] / (math.Pi / 4 * c.Materials[b.Material].Young * d[b.Group] * d[b.Group] / (length * length))
+			b, length := &c.Bars[bar], c.bucklingLength(bar)
+			s := c.Section(d, b.Group)
+			inertia := s.Area * cmp.Or(s.Radius*s.Radius, s.Area/(4*math.Pi))
+			return -r.Cases[loadCase].Forces[bar] / (math.Pi * math.Pi * c.Materials[b.Material].Young * inertia / (length * length))
 		}
 	})
 }
@@ -123,14 +138,16 @@ func (c *Checker) SolidBuckling(d truss.Design, r truss.Response) Finding {
 // that their own weight takes past EndSlack at an end. Buckling is left to the
 // mean force, which is what decides it.
 func (c *Checker) Ends(d truss.Design, r truss.Response) Finding {
-	return survey(len(c.Bars), len(r.Cases), 1+EndSlack, func(loadCase int) func(int) float64 {
+	capacities := c.Capacities(d)
+	return survey(len(c.Bars), c.strengthCases(), 1+EndSlack, func(loadCase int) func(int) float64 {
 		return func(bar int) float64 {
-			m, middle := &c.Materials[c.Bars[bar].Material], c.Bar(d, r, loadCase, bar)
-			if !Holds(middle.Ratio()) {
+			m, k := &c.Materials[c.Bars[bar].Material], &capacities[bar]
+			if !Holds(c.Bar(k, r, loadCase, bar).Ratio()) {
 				return 0
 			}
-			half := 0.5 * c.WeightFactor * m.Density * c.Lengths[bar] * math.Abs(vec.Dot(c.Cases[loadCase].Gravity, c.Axis(bar)))
-			return max((middle.Value+half)/m.Tension, (half-middle.Value)/m.Compression)
+			middle := r.Cases[loadCase].Forces[bar] / k.Area
+			half := 0.5 * c.WeightFactor * m.Density * c.Lengths[bar] * math.Abs(vec.Dot(c.AllCases[loadCase].Gravity, c.Axis(bar)))
+			return max((middle+half)/k.Tension, (half-middle)/cmp.Or(m.Compression, k.Tension))
 		}
 	})
 }

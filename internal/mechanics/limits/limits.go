@@ -6,7 +6,9 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
+	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -33,10 +35,14 @@ type Kind string
 
 // The kinds of limit.
 const (
-	Tension      Kind = "tension"
-	Compression  Kind = "compression"
-	Buckling     Kind = "buckling"
-	Displacement Kind = "displacement"
+	Tension       Kind = "tension"
+	Compression   Kind = "compression"
+	Buckling      Kind = "buckling"
+	Slenderness   Kind = "slenderness"
+	LocalBuckling Kind = "local-buckling"
+	Displacement  Kind = "displacement"
+	// None is for a bar in a case that is no strength case.
+	None Kind = "none"
 )
 
 // Check is one limit, at one place, under one load case.
@@ -51,24 +57,63 @@ type Check struct {
 // Ratio returns demand over capacity.
 func (c Check) Ratio() float64 { return math.Abs(c.Value) / c.Allowed }
 
-// Bound is the tightest limit on one component of one node's displacement.
+// Bound is the tightest limit on one component of one node's displacement, in some cases.
 type Bound struct {
 	Node, Axis int
 	Max        float64
+	In         []bool // by case
 }
 
-// Checker checks the designs of one problem. It is read-only.
+// Checker checks the designs of one problem. It is read-only. Its cases are the
+// model's AllCases, and the responses that it takes must have been combined.
 type Checker struct {
 	*statics.Model
 	Bounds []Bound
+	// Strength tells the cases in which bars are checked.
+	Strength []bool
+	// Checked lists the cases in which anything is.
+	Checked []int
+
+	mpa float64 // in the problem's unit
 }
 
 // New prepares a valid problem.
 func New(p *truss.Problem) *Checker {
-	tightest := make([]truss.Vec, len(p.Nodes))
+	c := &Checker{Model: statics.New(p), mpa: 1e6 / units.NewSystem(p.Units.Length, p.Units.Force, p.Units.Mass).Size(units.Stress)}
+	c.Strength = c.among(p.Limits.StrengthCases)
+	sets := [][]bool{c.Strength}
 	for _, l := range p.Limits.Displacement {
-		axes := orAll(l.Axes, p.Dim)
-		for _, node := range orAll(l.Nodes, len(p.Nodes)) {
+		if in := c.among(l.Cases); !slices.ContainsFunc(sets[1:], func(set []bool) bool { return slices.Equal(set, in) }) {
+			sets = append(sets, in)
+			c.addBounds(in)
+		}
+	}
+	for i := range c.AllCases {
+		if slices.ContainsFunc(sets, func(set []bool) bool { return set[i] }) {
+			c.Checked = append(c.Checked, i)
+		}
+	}
+	return c
+}
+
+// among tells the cases that a limit's list stands for.
+func (c *Checker) among(cases []int) []bool {
+	in := make([]bool, len(c.AllCases))
+	for i := range in {
+		in[i] = slices.Contains(cases, i) || len(cases) == 0 && (i >= len(c.Cases) || len(c.Combinations) == 0)
+	}
+	return in
+}
+
+// addBounds adds those of the limits that have just these cases.
+func (c *Checker) addBounds(in []bool) {
+	tightest := make([]truss.Vec, len(c.Nodes))
+	for _, l := range c.Limits.Displacement {
+		if !slices.Equal(c.among(l.Cases), in) {
+			continue
+		}
+		axes := orAll(l.Axes, c.Dim)
+		for _, node := range orAll(l.Nodes, len(c.Nodes)) {
 			for _, axis := range axes {
 				if t := &tightest[node][axis]; *t == 0 || l.Max < *t {
 					*t = l.Max
@@ -76,15 +121,13 @@ func New(p *truss.Problem) *Checker {
 			}
 		}
 	}
-	c := &Checker{Model: statics.New(p)}
 	for node, limits := range tightest {
 		for axis, limit := range limits {
 			if limit != 0 {
-				c.Bounds = append(c.Bounds, Bound{node, axis, limit})
+				c.Bounds = append(c.Bounds, Bound{node, axis, limit, in})
 			}
 		}
 	}
-	return c
 }
 
 func orAll(chosen []int, n int) []int {
@@ -98,63 +141,68 @@ func orAll(chosen []int, n int) []int {
 	return all
 }
 
-// Allowed returns the stress a bar of this area may carry, in tension or in
-// compression, and the limit that sets it.
-func (c *Checker) Allowed(bar int, area float64, tension bool) (float64, Kind) {
-	m := &c.Materials[c.Bars[bar].Material]
-	if tension {
-		return m.Tension, Tension
-	}
-	if k := c.Limits.Buckling; k != 0 {
-		if euler := k * m.Young * area / (c.Lengths[bar] * c.Lengths[bar]); euler < m.Compression {
-			return euler, Buckling
+// Judges returns an error if a limit needs a radius that a valid design does not give.
+func (c *Checker) Judges(d truss.Design) error {
+	if need := c.Limits.NeedRadius(); need != "" {
+		for g, name := range c.Groups {
+			if c.Section(d, g).Radius == 0 {
+				return input.Errorf("%s needs a radius of gyration, and no section of group %s has an area of %g; name a profile for each group, in a file for --design", need, input.Quote(name), d[g])
+			}
 		}
 	}
-	return m.Compression, Compression
+	return nil
 }
 
-// Bar checks one bar under one load case.
-func (c *Checker) Bar(d truss.Design, r truss.Response, loadCase, bar int) Check {
-	area, force := d[c.Bars[bar].Group], r.Cases[loadCase].Forces[bar]
-	allowed, kind := c.Allowed(bar, area, force >= 0)
-	return Check{Kind: kind, Case: loadCase, Index: bar, Value: force / area, Allowed: allowed}
+// Capacities returns that of each bar.
+func (c *Checker) Capacities(d truss.Design) []Capacity {
+	capacities := make([]Capacity, len(c.Bars))
+	for bar := range capacities {
+		section := c.Section(d, c.Bars[bar].Group)
+		capacities[bar] = c.Capacity(bar, &section)
+	}
+	return capacities
 }
 
-// Node checks one bound under one load case.
+// Bar returns the worst check of one bar, of some capacity, under one case.
+func (c *Checker) Bar(k *Capacity, r truss.Response, loadCase, bar int) Check {
+	worst := Check{Kind: None, Allowed: 1}
+	if c.Strength[loadCase] {
+		worst = k.Worst(r.Cases[loadCase].Forces[bar] / k.Area)
+	}
+	worst.Case, worst.Index = loadCase, bar
+	return worst
+}
+
+// Node checks one bound under one of its cases.
 func (c *Checker) Node(r truss.Response, loadCase int, b Bound) Check {
 	return Check{Displacement, loadCase, b.Node, b.Axis, r.Cases[loadCase].Displacements[b.Node][b.Axis], b.Max}
 }
 
-// BarRatios fills ratios with each bar's worst over the load cases, and returns it.
+// BarRatios fills ratios with each bar's worst over the cases, and returns it.
 func (c *Checker) BarRatios(ratios []float64, d truss.Design, r truss.Response) []float64 {
 	for bar := range ratios {
-		ratios[bar] = 0
-		for loadCase := range r.Cases {
-			ratios[bar] = max(ratios[bar], c.Bar(d, r, loadCase, bar).Ratio())
+		var lo, hi float64
+		section := c.Section(d, c.Bars[bar].Group)
+		for loadCase, checked := range c.Strength {
+			if force := r.Cases[loadCase].Forces[bar]; checked {
+				lo, hi = min(lo, force), max(hi, force)
+			}
 		}
+		k := c.Capacity(bar, &section)
+		ratios[bar] = k.Ratio(lo/k.Area, hi/k.Area)
 	}
 	return ratios
 }
 
-// BoundRatio returns a bound's worst ratio over the load cases.
+// BoundRatio returns a bound's worst ratio over its cases.
 func (c *Checker) BoundRatio(r truss.Response, b Bound) float64 {
 	ratio := 0.0
-	for loadCase := range r.Cases {
-		ratio = max(ratio, c.Node(r, loadCase, b).Ratio())
+	for loadCase, checked := range b.In {
+		if checked {
+			ratio = max(ratio, c.Node(r, loadCase, b).Ratio())
+		}
 	}
 	return ratio
-}
-
-// Need returns the smallest area with which a bar can carry a force.
-func (c *Checker) Need(bar int, force float64) float64 {
-	m := &c.Materials[c.Bars[bar].Material]
-	if force >= 0 {
-		return force / m.Tension
-	}
-	if k := c.Limits.Buckling; k != 0 {
-		return max(-force/m.Compression, c.Lengths[bar]*math.Sqrt(-force/(k*m.Young)))
-	}
-	return -force / m.Compression
 }
 
 // Worst returns the largest ratio of each kind of limit that applies, the
@@ -173,12 +221,20 @@ func (c *Checker) Worst(d truss.Design, r truss.Response) []Check {
 		}
 		worst = append(worst, check)
 	}
-	for loadCase := range r.Cases {
-		for bar := range c.Bars {
-			note(c.Bar(d, r, loadCase, bar))
+	capacities := c.Capacities(d)
+	for _, loadCase := range c.Checked {
+		for bar := 0; bar < len(capacities) && c.Strength[loadCase]; bar++ {
+			k := &capacities[bar]
+			for _, check := range k.checks(r.Cases[loadCase].Forces[bar] / k.Area) {
+				if check.Case, check.Index = loadCase, bar; check.Kind != "" {
+					note(check)
+				}
+			}
 		}
 		for _, b := range c.Bounds {
-			note(c.Node(r, loadCase, b))
+			if b.In[loadCase] {
+				note(c.Node(r, loadCase, b))
+			}
 		}
 	}
 	slices.SortStableFunc(worst, func(a, b Check) int {

@@ -12,7 +12,7 @@ import (
 
 // A record is little-endian:
 //
-//	areas          a float64 for each group
+//	design         a float64 for each group, and for whatever follows them
 //	status         a uint32
 //	by load case:  a float64 force for each bar, then Dim displacements for
 //	               each node; all zero if singular
@@ -27,15 +27,26 @@ const (
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
 // Codec serves one problem, whose records all have one size.
-type Codec struct{ *statics.Model }
+type Codec struct {
+	*statics.Model
+	values int // in a design
+}
+
+// New returns the codec of a valid problem.
+func New(p *truss.Problem) Codec { return Codec{statics.New(p), len(p.Uniform(1))} }
+
+// AppendDesign appends a design as a record holds it.
+func (c Codec) AppendDesign(b []byte, d truss.Design) []byte {
+	return appendFloats(b, c.Resize(d, c.values))
+}
 
 func (c Codec) valueBytes() int { return 8 * len(c.Cases) * (len(c.Bars) + c.Dim*len(c.Nodes)) }
 
 // Size returns the length of a record.
-func (c Codec) Size() int { return 8*len(c.Groups) + 4 + c.valueBytes() + 4 }
+func (c Codec) Size() int { return 8*c.values + 4 + c.valueBytes() + 4 }
 
 // Areas returns the part of a record that holds the design.
-func (c Codec) Areas(record []byte) []byte { return record[:8*len(c.Groups)] }
+func (c Codec) Areas(record []byte) []byte { return record[:8*c.values] }
 
 // Intact reports whether a record has its checksum.
 func Intact(record []byte) bool {
@@ -43,8 +54,8 @@ func Intact(record []byte) bool {
 	return crc32.Checksum(body, castagnoli) == binary.LittleEndian.Uint32(record[len(body):])
 }
 
-// AppendFloats appends values as a record holds them.
-func AppendFloats(b []byte, values []float64) []byte {
+// appendFloats appends values as a record holds them.
+func appendFloats(b []byte, values []float64) []byte {
 	for _, v := range values {
 		b = binary.LittleEndian.AppendUint64(b, math.Float64bits(v))
 	}
@@ -61,15 +72,15 @@ func readFloats(b []byte, values []float64) (rest []byte) {
 // Encode appends a record to b.
 func (c Codec) Encode(b []byte, d truss.Design, r truss.Response) []byte {
 	start := len(b)
-	b = AppendFloats(b, d)
+	b = c.AppendDesign(b, d)
 	if r.Err != nil {
 		b = append(binary.LittleEndian.AppendUint32(b, statusSingular), make([]byte, c.valueBytes())...)
 	} else {
 		b = binary.LittleEndian.AppendUint32(b, statusSolved)
-		for _, state := range r.Cases {
-			b = AppendFloats(b, state.Forces)
+		for _, state := range r.Cases[:len(c.Cases)] {
+			b = appendFloats(b, state.Forces)
 			for node := range state.Displacements {
-				b = AppendFloats(b, state.Displacements[node][:c.Dim])
+				b = appendFloats(b, state.Displacements[node][:c.Dim])
 			}
 		}
 	}

@@ -11,13 +11,24 @@ import (
 // noise is the relative difference below which two solvers agree.
 const noise = 1e-6
 
-// correction is what must be added to a load case for the model to give another
-// solver's response. Being loads and lacks of fit, it follows the design as the
-// commonest causes do: further loads, heat and moved supports.
+// correction is what is added to a load case: its heat and settlement, or whatever
+// makes the model give another solver's response. Being loads and lacks of fit, it
+// follows the design as the commonest causes do. A nil part is zero.
 type correction struct {
 	loads  []float64 // on the unknowns
 	slack  []float64 // by which each bar is too long
 	shifts []float64 // of each bounded displacement
+}
+
+func (m *Model) imposed(loadCase int) (extra correction) {
+	if imposed := m.checker.Imposed[loadCase]; imposed != nil {
+		if extra.slack = imposed.Misfits; imposed.Moved != nil {
+			for _, b := range m.checker.Bounds {
+				extra.shifts = append(extra.shifts, imposed.Moved[b.Node][b.Axis])
+			}
+		}
+	}
+	return extra
 }
 
 // Correct makes the model give r for the design in hand, and reports whether it differed.
@@ -26,7 +37,7 @@ func (m *Model) Correct(r truss.Response) bool {
 		return false
 	}
 	c, g := m.checker, m.matrix.Geometry
-	m.extras = make([]correction, len(r.Cases))
+	m.corrected = true
 	for i, state := range r.Cases {
 		extra := correction{make([]float64, len(m.lane)), make([]float64, len(c.Bars)), make([]float64, len(c.Bounds))}
 		c.Unbalanced(m.atNodes, m.design, i, state.Forces)
@@ -48,7 +59,7 @@ func (m *Model) Correct(r truss.Response) bool {
 }
 
 // Corrected reports whether some response has differed from the model's.
-func (m *Model) Corrected() bool { return m.extras != nil }
+func (m *Model) Corrected() bool { return m.corrected }
 
 // agrees measures differences against the limits, or the values if those are larger.
 func (m *Model) agrees(r truss.Response) bool {
@@ -57,10 +68,10 @@ func (m *Model) agrees(r truss.Response) bool {
 		return math.Abs(ours-theirs) <= noise*max(limit, math.Abs(theirs))
 	}
 	for i, state := range r.Cases {
-		values := m.Values[i*m.Places():]
+		values := m.basic[i]
 		for bar, b := range c.Bars {
 			area := m.design[b.Group]
-			if limit, _ := c.Allowed(bar, area, false); !near(values[bar], state.Forces[bar]/area, limit) {
+			if !near(values[bar], state.Forces[bar]/area, c.Capacity(bar, &truss.Section{Area: area}).Tension/100) {
 				return false
 			}
 		}

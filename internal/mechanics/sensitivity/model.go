@@ -22,20 +22,24 @@ const lostPivot = 1e-14
 
 // Model holds the state of the design last solved. It serves one goroutine at a time.
 type Model struct {
-	// Values has, for each load case, the stress in each bar and then the
-	// displacement at each of the checker's Bounds. Those are its places.
+	// Values has, for each of the checker's Checked cases, the stress in each bar and
+	// then the displacement at each of its Bounds. Those are its places. A value is
+	// zero where no limit applies.
 	Values []float64
 	// Solves counts the factorisations.
 	Solves int
 
-	checker *limits.Checker
-	matrix  *stiffness.Matrix
-	cores   int
-	design  truss.Design
-	groups  []int32 // of each bar
-	axial   []float64
-	motions [][]float64  // of the unknowns, by load case
-	extras  []correction // by load case; nil until an Evaluator has differed
+	checker   *limits.Checker
+	matrix    *stiffness.Matrix
+	cores     int
+	design    truss.Design
+	groups    []int32 // of each bar
+	axial     []float64
+	motions   [][]float64  // of the unknowns, by load case
+	extras    []correction // by load case
+	corrected bool
+	// basic is as Values, for every place of every load case. whole has the checked cases.
+	basic, whole [][]float64
 
 	atNodes     []vec.V
 	block, lane []float64
@@ -53,14 +57,30 @@ func New(c *limits.Checker, cores int) (*Model, error) {
 		checker: c, matrix: g.NewMatrix(), cores: cores, axial: make([]float64, len(c.Bars)),
 		atNodes: make([]vec.V, len(c.Nodes)), block: make([]float64, sparse.Lanes*n), lane: make([]float64, n),
 	}
-	m.Values = make([]float64, len(c.Cases)*m.Places())
+	m.Values = make([]float64, len(c.Checked)*m.Places())
 	for _, b := range c.Bars {
 		m.groups = append(m.groups, int32(b.Group))
 	}
-	for range c.Cases {
-		m.motions = append(m.motions, make([]float64, n))
+	for i := range c.Cases {
+		m.motions, m.basic, m.extras = append(m.motions, make([]float64, n)), append(m.basic, make([]float64, m.Places())), append(m.extras, m.imposed(i))
+	}
+	for _, i := range c.Checked {
+		if i < len(c.Cases) {
+			m.whole = append(m.whole, m.basic[i])
+		} else {
+			m.whole = append(m.whole, make([]float64, m.Places()))
+		}
 	}
 	return m, nil
+}
+
+// Limited reports whether a limit applies to one of the Values.
+func (m *Model) Limited(index int) bool {
+	c, place := m.checker, index%m.Places()
+	if place < len(c.Bars) {
+		return c.Strength[c.Checked[index/m.Places()]]
+	}
+	return c.Bounds[place-len(c.Bars)].In[c.Checked[index/m.Places()]]
 }
 
 // Places returns the number of values in each load case.
@@ -96,30 +116,52 @@ func (m *Model) respond() {
 	c, g := m.checker, m.matrix.Geometry
 	for i, x := range m.motions {
 		c.Loads(m.atNodes, m.design, i)
-		if g.Layout.Gather(x, m.atNodes); m.extras != nil {
+		if g.Layout.Gather(x, m.atNodes); m.extras[i].loads != nil {
 			floats.Add(x, m.extras[i].loads)
-			for bar, slack := range m.extras[i].slack {
-				g.AddTension(x, bar, m.axial[bar]*slack)
-			}
+		}
+		for bar, slack := range m.extras[i].slack {
+			g.AddTension(x, bar, m.axial[bar]*slack)
 		}
 	}
 	for some := range slices.Chunk(m.motions, sparse.Lanes) {
 		m.solveAll(some)
 	}
 	for i, x := range m.motions {
-		values := m.Values[i*m.Places():]
+		values, extra := m.basic[i], &m.extras[i]
 		for bar := range m.axial {
 			stretch := g.Elongation(bar, x)
-			if m.extras != nil {
-				stretch -= m.extras[i].slack[bar]
+			if extra.slack != nil {
+				stretch -= extra.slack[bar]
 			}
 			values[bar] = stretch * m.modulus(bar)
 		}
 		clear(m.atNodes)
 		g.Layout.Scatter(m.atNodes, x)
 		for k, b := range c.Bounds {
-			if values[len(c.Bars)+k] = m.atNodes[b.Node][b.Axis]; m.extras != nil {
-				values[len(c.Bars)+k] += m.extras[i].shifts[k]
+			if values[len(c.Bars)+k] = m.atNodes[b.Node][b.Axis]; extra.shifts != nil {
+				values[len(c.Bars)+k] += extra.shifts[k]
+			}
+		}
+	}
+	m.combine()
+}
+
+func (m *Model) combine() {
+	c := m.checker
+	for at, i := range c.Checked {
+		if i >= len(c.Cases) {
+			clear(m.whole[at])
+			for k, factor := range c.Combinations[i-len(c.Cases)].Factors {
+				floats.AddScaled(m.whole[at], factor, m.basic[k])
+			}
+		}
+		values := m.Values[at*m.Places():]
+		if c.Strength[i] {
+			copy(values, m.whole[at][:len(c.Bars)])
+		}
+		for k, b := range c.Bounds {
+			if b.In[i] {
+				values[len(c.Bars)+k] = m.whole[at][len(c.Bars)+k]
 			}
 		}
 	}

@@ -18,12 +18,13 @@ import (
 // observed returns the values that a model should have, from the native solver.
 func observed(t *testing.T, c *limits.Checker, p *truss.Problem, d truss.Design) (values []float64, r truss.Response) {
 	r = conformance.Solve(t, testenv.Must(nativefem.New(p, nativefem.Options{}))(t), d)[0]
-	for i := range r.Cases {
-		for bar := range c.Bars {
-			values = append(values, c.Bar(d, r, i, bar).Value)
+	all := c.Combine(r)
+	for _, i := range c.Checked {
+		for bar, b := range c.Bars {
+			values = append(values, all.Cases[i].Forces[bar]/d[b.Group])
 		}
 		for _, b := range c.Bounds {
-			values = append(values, c.Node(r, i, b).Value)
+			values = append(values, c.Node(all, i, b).Value)
 		}
 	}
 	return values, r
@@ -55,7 +56,7 @@ func checkSlopes(t *testing.T, rt *rapid.T, c *limits.Checker, m *sensitivity.Mo
 
 func TestSlopesAgreeWithDifferences(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
-		p := testenv.Trusses(20).Draw(rt, "truss")
+		p := rapid.OneOf(testenv.Trusses(20), testenv.SteelTrusses(20, 20)).Draw(rt, "truss")
 		c, d := limits.New(p), testenv.RandomDesigns(p, 1, 1)[0]
 		m := testenv.Must(sensitivity.New(c, 1))(t)
 		testenv.Check(t, m.Solve(t.Context(), d))

@@ -77,14 +77,14 @@ func (m *Model) takeLane(lane int) {
 	}
 }
 
-func (m *Model) differentiate(slopes []float64, loadCase, lane int) {
+func (m *Model) differentiate(slopes []float64, checked, lane int) {
 	c, bars := m.checker, len(m.axial)
-	stresses, stretches := m.Values[loadCase*m.Places():][:bars], m.stretches[lane*bars:][:bars]
+	stresses, stretches := m.whole[checked][:bars], m.stretches[lane*bars:][:bars]
 	clear(slopes)
 	for bar, group := range m.groups {
 		slopes[group] -= stresses[bar] * stretches[bar]
 	}
-	gravity := c.Cases[loadCase].Gravity
+	gravity := c.AllCases[c.Checked[checked]].Gravity
 	if gravity == (vec.V{}) {
 		return
 	}

@@ -5,6 +5,7 @@ package statics
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -26,6 +27,11 @@ type Model struct {
 	Blocked [][]vec.V
 	// WeightFactor turns mass times acceleration into the problem's force unit.
 	WeightFactor float64
+
+	// AllCases has the load cases, and then the forces and gravity of each combination.
+	AllCases []truss.LoadCase
+	// Imposed has, for each load case with heat or settlement, what they impose.
+	Imposed []*Imposed
 
 	axes []vec.V
 }
@@ -52,6 +58,13 @@ func New(p *truss.Problem) *Model {
 			_, span = vec.Split(nil, p.Dim)
 		}
 		m.Blocked[node] = span
+	}
+	for _, c := range p.Cases {
+		m.Imposed = append(m.Imposed, m.impose(c))
+	}
+	m.AllCases = slices.Clip(p.Cases)
+	for _, c := range p.Combinations {
+		m.AllCases = append(m.AllCases, m.loadsOf(c))
 	}
 	return m
 }
@@ -147,10 +160,12 @@ func (m *Model) Loads(atNodes []vec.V, d truss.Design, c int) {
 
 // Unbalanced sets the sum of the loads and bar forces on each node. It returns
 // the largest part that no support takes, relative to the largest force, or
-// NaN if a force is not finite.
+// NaN if a force is not finite. Imposed strain counts by the forces that it would
+// lock in, since it may cause none.
 func (m *Model) Unbalanced(atNodes []vec.V, d truss.Design, c int, forces []float64) float64 {
 	m.Loads(atNodes, d, c)
 	var scale, residual peak
+	scale = scale.with(m.Locked(d, c))
 	for i, force := range forces {
 		from, to, axis := &atNodes[m.Bars[i].Nodes[0]], &atNodes[m.Bars[i].Nodes[1]], &m.axes[i]
 		x, y, z := force*axis[0], force*axis[1], force*axis[2]
@@ -199,4 +214,17 @@ func (m *Model) Balance(d truss.Design, r truss.Response) (residual float64, ok 
 		m.React(state.Reactions)
 	}
 	return residual, residual <= Tolerance
+}
+
+// Resize returns a valid design with its rows added, as zeros, or left out, so
+// that it has some number of values.
+func (m *Model) Resize(d truss.Design, values int) truss.Design {
+	n := len(m.Groups)
+	switch len(d) - values {
+	case -n:
+		return slices.Insert(slices.Clone(d), n, make(truss.Design, n)...)
+	case n:
+		return slices.Delete(slices.Clone(d), n, 2*n)
+	}
+	return d
 }

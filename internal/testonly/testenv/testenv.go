@@ -198,10 +198,10 @@ func RandomDesigns(p *truss.Problem, n int, seed uint64) []truss.Design {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	designs := make([]truss.Design, n)
 	for i := range designs {
-		for range p.Groups {
-			if catalogue := p.Sections.Catalogue; catalogue != nil {
+		for g := range p.Groups {
+			if catalogue := p.Stock(g).Catalogue; catalogue != nil {
 				designs[i] = append(designs[i], catalogue[rng.IntN(len(catalogue))])
-			} else if r := p.Sections.Range; r != nil {
+			} else if r := p.Stock(g).Range; r != nil {
 				designs[i] = append(designs[i], r.Min*math.Pow(r.Max/r.Min, rng.Float64()))
 			} else {
 				designs[i] = append(designs[i], p.Sections.Derived.ReferenceArea*math.Pow(0.6, float64(rng.IntN(8)-4)))

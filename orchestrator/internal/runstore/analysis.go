@@ -9,7 +9,6 @@ import (
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/mechanics/record"
-	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/orchestrator/internal/picture"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
@@ -23,7 +22,7 @@ func (d *Dir) writeAnalysis(p *truss.Problem, a *result.Analysis) error {
 		abridged.Cases = append(abridged.Cases, a.Cases[c])
 	}
 	if abridged.CasesOmitted = len(a.Cases) - len(abridged.Cases); abridged.CasesOmitted > 0 {
-		if err := durable.WriteFile(d.file(recordFile), record.Codec{Model: statics.New(p)}.Encode(nil, a.Design(p), response(a))); err != nil {
+		if err := durable.WriteFile(d.file(recordFile), record.New(p).Encode(nil, a.Design(p), response(a))); err != nil {
 			return err
 		}
 	}
@@ -46,12 +45,12 @@ func readAnalysis(dir string, p *truss.Problem) (*result.Analysis, error) {
 		}
 		return a, nil
 	}
-	path, codec := filepath.Join(dir, recordFile), record.Codec{Model: statics.New(p)}
+	path, codec := filepath.Join(dir, recordFile), record.New(p)
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, input.Unreadable(path, err)
 	}
-	if len(data) != codec.Size() || !record.Intact(data) || !bytes.Equal(codec.Areas(data), record.AppendFloats(nil, design)) {
+	if len(data) != codec.Size() || !record.Intact(data) || !bytes.Equal(codec.Areas(data), codec.AppendDesign(nil, design)) {
 		return nil, input.Errorf("%s is damaged; remove %s and resume the run to write it again", path, ResultFile)
 	}
 	return result.NewAnalysis(p, design, codec.Decode(data, design), a.Solver)
@@ -76,7 +75,7 @@ func response(a *result.Analysis) truss.Response {
 
 // describes reports whether a has a value for each part of p, and p's mass.
 func describes(a *result.Analysis, p *truss.Problem) bool {
-	if len(a.Limits) == 0 || len(a.Cases) == 0 || len(a.Cases)+a.CasesOmitted != len(p.Cases) || slices.ContainsFunc(a.Cases, func(c result.Case) bool {
+	if len(a.Limits) == 0 || len(a.Cases) == 0 || len(a.Cases)+a.CasesOmitted != len(p.Cases)+len(p.Combinations) || slices.ContainsFunc(a.Cases, func(c result.Case) bool {
 		return !slices.EqualFunc(c.Bars, p.Bars, func(x result.Bar, y truss.Bar) bool { return x.ID == y.ID }) ||
 			!slices.EqualFunc(c.Nodes, p.Nodes, func(x result.Node, y truss.Node) bool { return x.ID == y.ID && len(x.Displacement) == p.Dim })
 	}) {

@@ -45,6 +45,9 @@ func (o *opening) evaluator(p *truss.Problem) truss.Evaluator {
 
 type awaited func() (truss.Evaluator, error)
 
+// Supports implements truss.Capable: both backends know every feature.
+func (awaited) Supports(truss.Feature) bool { return true }
+
 func (a awaited) Evaluate(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
 	e, err := a()
 	if err != nil {
@@ -65,6 +68,8 @@ type guarded struct {
 }
 
 func (g guarded) Solver() truss.Solver { return truss.Identify(g.Evaluator) }
+
+func (guarded) Supports(truss.Feature) bool { return true }
 
 func (g guarded) Evaluate(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
 	select {

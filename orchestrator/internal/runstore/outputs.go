@@ -28,6 +28,12 @@ func (d *Dir) finish(p *truss.Problem, run *orchestrator.Run) error {
 	for _, a := range run.Optimum.Areas {
 		design = append(design, []string{input.EscapeCell(a.Group), input.Format(a.Area)})
 	}
+	if len(run.Optimum.Profiles) > 0 {
+		design[0] = append(design[0], "profile")
+		for g, best := 0, run.Analysis.Design(p); g < len(p.Groups); g++ {
+			design[g+1] = append(design[g+1], input.EscapeCell(p.Section(best, g).Name))
+		}
+	}
 	history := [][]string{historyColumns}
 	for _, g := range run.History {
 		history = append(history, []string{

@@ -28,11 +28,12 @@ func newCandidate(m *linear) *candidate {
 		c.excess += shortage(slack)
 	}
 	for j, options := range m.options {
-		to := c.choice[j]
-		for options[to].barred {
-			to++
+		open := func(o option) bool { return !o.barred }
+		if up := slices.IndexFunc(options[c.choice[j]:], open); up >= 0 {
+			c.set(j, c.choice[j]+up)
+		} else if lighter := slices.IndexFunc(options, open); lighter >= 0 {
+			c.set(j, lighter)
 		}
-		c.set(j, to)
 	}
 	return c
 }
@@ -150,8 +151,8 @@ func (c *candidate) insist() {
 	before := c.excess
 	for round := 0; round < 8 && c.excess > 0; round++ {
 		for k, j := range c.model.owner {
-			if j >= 0 && c.slack[k] < 0 && c.allows(j, c.choice[j]+1) {
-				c.set(j, c.choice[j]+1)
+			if j >= 0 && c.slack[k] < 0 && c.stronger(k) >= 0 {
+				c.set(j, c.stronger(k))
 				c.floor[j] = c.choice[j]
 			}
 		}
@@ -160,6 +161,18 @@ func (c *candidate) insist() {
 	if c.excess >= before {
 		c.revert()
 	}
+}
+
+// stronger returns the next option up that gives a row's own group more room in it, or -1.
+func (c *candidate) stronger(k int) int {
+	j := c.model.owner[k]
+	options, own := c.model.options[j], slices.Index(c.model.own[j], int32(k))
+	for to := c.choice[j] + 1; to < len(options); to++ {
+		if c.allows(j, to) && options[to].room[own] > options[c.choice[j]].room[own] {
+			return to
+		}
+	}
+	return -1
 }
 
 func (c *candidate) cost(j, to int) float64 {
@@ -195,8 +208,8 @@ func (c *candidate) cures(k, pinned int) (best [6]cure) {
 			}
 		}
 	}
-	if j := m.owner[k]; j >= 0 && j != pinned && c.allows(j, c.choice[j]+1) {
-		best[0] = cure{j, c.choice[j] + 1, 1}
+	if j := m.owner[k]; j >= 0 && j != pinned && c.stronger(k) >= 0 {
+		best[0] = cure{j, c.stronger(k), 1}
 	}
 	c.work += 4 * len(m.rows[k])
 	return best

@@ -31,7 +31,7 @@ func (m *method) leastViolation(ctx context.Context) error {
 		if best.Score.Feasible {
 			return nil
 		}
-		r := newRelaxation(m.rows, best.Design, max(1, best.Score.Ratio*(1-stride)), 10*m.effort.tolerance)
+		r := newRelaxation(m.rows, best.Design[:len(m.state.variables)], max(1, best.Score.Ratio*(1-stride)), 10*m.effort.tolerance)
 		r.mostPrice = lastPrice
 		ok, err := r.converge(ctx, m.effort.steps/4, math.Inf(1))
 		if p := m.state.point; ok && p.ratio < best.Score.Ratio*(1-1e-3) {
@@ -58,7 +58,10 @@ func (m *method) tryLarger(ctx context.Context) error {
 		shortfall.Tried = input.Round(1.06*factor*largest, 2)
 		d := make(truss.Design, len(s.variables))
 		for j := range d {
-			s.variables[j].hi, d[j] = shortfall.Tried, best.Design[j]*shortfall.Tried/largest
+			if v := &s.variables[j]; v.lo < v.hi || len(m.run.Checker.Sections.Groups) == 0 { // a fixed group stays so
+				v.hi = shortfall.Tried
+			}
+			d[j] = s.variables[j].clip(best.Design[j] * shortfall.Tried / largest)
 		}
 		r := newRelaxation(m.rows, d, 1, 10*m.effort.tolerance)
 		ok, err := r.solve(ctx)

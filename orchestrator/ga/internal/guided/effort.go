@@ -1,6 +1,9 @@
 package guided
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // effort is how hard a search tries. It follows from the size of the problem
 // alone, in counts, so that a seed fixes the run on any machine.
@@ -15,6 +18,7 @@ type effort struct {
 	idle      int // children without gain that end a refinement
 	// gain is the relative saving that counts as one.
 	gain     float64
+	canvass  int // solves for the best design's neighbours, at the end
 	patience int // fruitless rebirths in a row that end the run
 }
 
@@ -25,6 +29,9 @@ func newEffort(l *linearizer) effort {
 		steps: 90, tolerance: 1e-4, snapshots: size > 1e5, breeding: 3000 * min(n, 1000), repairs: 2, stall: 5, idle: 4,
 		gain:     min(max(size*2e-9, 1e-6), 1e-3),
 		patience: min(8+n/2, max(2, int(6*math.Log10(1.5e6/size)))), // more groups make more basins, and dearer ones
+	}
+	if solve, _ := l.state.model.Work(); n <= 50 && slices.ContainsFunc(l.state.variables, func(v variable) bool { return v.envelope != nil }) {
+		e.canvass = int(min(2000, 2e9/solve))
 	}
 	switch {
 	case l.local:

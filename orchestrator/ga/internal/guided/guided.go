@@ -42,7 +42,10 @@ func Search(ctx context.Context, run *search.Run) error {
 	}
 	m := &method{run: run, state: s, rows: newLinearizer(s)}
 	m.effort = newEffort(m.rows)
-	if err = run.Evolve(ctx, m.effort.patience, m.evolve); err == nil && !run.Best.Score.Feasible {
+	if err = run.Evolve(ctx, m.effort.patience, m.evolve); err == nil {
+		err = m.canvass(ctx)
+	}
+	if err == nil && !run.Best.Score.Feasible {
 		err = m.concede(ctx)
 	}
 	return err
@@ -75,6 +78,11 @@ func (m *method) evolve(ctx context.Context) (gained bool, err error) {
 	if p, err = m.finish(ctx, r, min(float64(m.run.Rebirths), 1)*0.25*m.run.Rand.Float64(), record); p.design != nil {
 		m.admit(p)
 	}
+	if err == nil && p.design != nil && m.state.mixed() {
+		if p, err = m.trimRanges(ctx, p); p.design != nil {
+			m.admit(p)
+		}
+	}
 	return m.record() < record*(1-m.effort.gain), err
 }
 
@@ -102,12 +110,19 @@ func (m *method) finish(ctx context.Context, r *relaxation, noise, record float6
 	if !m.state.discrete() {
 		return r.polish(ctx)
 	}
+	level, tolerance := r.level, r.tolerance
 	for try := 0; ; try++ {
+		r.level, r.tolerance = level, tolerance
 		d, err := r.dive(ctx, noise)
 		if d == nil {
 			return point{}, err
 		}
-		p, err := m.refine(ctx, slices.Clone(d), r.level, record)
+		if m.state.mixed() { // breeding moves levels only, so the others must be within their limits first
+			if _, err := r.polish(ctx); err != nil {
+				return point{}, err
+			}
+		}
+		p, err := m.refine(ctx, slices.Clone(d), level, record)
 		if p.design != nil || err != nil || try == redives || try > 0 && !math.IsInf(record, 1) {
 			return p, err
 		}
@@ -116,6 +131,18 @@ func (m *method) finish(ctx context.Context, r *relaxation, noise, record float6
 			return point{}, err
 		}
 	}
+}
+
+// trimRanges optimises the variables that have no levels, around the others.
+func (m *method) trimRanges(ctx context.Context, p point) (point, error) {
+	r := newRelaxation(m.rows, p.design, 1, m.effort.tolerance)
+	for j, v := range m.state.variables {
+		r.held[j] = v.levels != nil
+	}
+	if ok, err := r.converge(ctx, m.effort.steps/6, math.Inf(1)); !ok {
+		return point{}, err
+	}
+	return r.polish(ctx)
 }
 
 func (m *method) admit(p point) {

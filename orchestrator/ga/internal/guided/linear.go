@@ -14,6 +14,8 @@ const (
 	reach, mostOptions = 1.6, 12
 	// usualKeep is the share of its force that a bar keeps, where that is not known.
 	usualKeep = 0.7
+	// plausibleOverload is the most that a bar might shed by a change elsewhere.
+	plausibleOverload = 1.25
 	// negligibleShare is the share of a stress's slack below which a step's effect is left out.
 	negligibleShare = 0.01
 )
@@ -69,7 +71,7 @@ func (l *linearizer) linearize(ctx context.Context, level float64) (*linear, err
 		if keep[j] < 0 {
 			keep[j] = usualKeep
 		}
-		m.options[j], m.start[j] = s.variables[j].options(s.point.design[j], keep[j])
+		m.options[j], m.start[j] = s.options(j, keep[j], level)
 		step[j] = max(-m.options[j][max(m.start[j]-1, 0)].feature, m.options[j][min(m.start[j]+1, len(m.options[j])-1)].feature)
 	}
 	for k := range rows {
@@ -83,20 +85,48 @@ func (l *linearizer) linearize(ctx context.Context, level float64) (*linear, err
 	return m, nil
 }
 
-func (v *variable) options(x, keep float64) (options []option, start int) {
+// options returns the levels near a group's own, and which of them that is.
+func (s *state) options(j int, keep, level float64) (options []option, start int) {
+	v, x := &s.variables[j], s.point.design[j]
 	values := []float64{x}
-	if v.levels != nil {
+	if v.envelope != nil {
+		values = s.plausible(j, level)
+	} else if v.levels != nil {
 		at := v.above(x)
 		lo := max(0, at-mostOptions, min(at-2, v.above(x/reach)))
 		hi := min(len(v.levels)-1, at+mostOptions, max(at+2, v.above(x*reach)-1))
-		values, start = v.levels[lo:hi+1], at-lo
+		values = v.levels[lo : hi+1]
 	}
-	options = make([]option, len(values))
+	options, start = make([]option, len(values)), slices.Index(values, x)
 	for i, value := range values {
 		delta := value/x - 1
 		options[i] = option{value: value, feature: delta / (1 + keep*delta), mass: v.unitMass * value}
 	}
+	if _, proportions := s.load(j, v.section(x, true)); proportions > level && len(values) > 1 {
+		options[start].barred = true
+	}
 	return options, start
+}
+
+// plausible is for sections with radii, where a heavier one may be weaker. It
+// returns the group's level, and the nearest that are not far over its limits.
+func (s *state) plausible(j int, level float64) []float64 {
+	v, x := &s.variables[j], s.point.design[j]
+	now, _ := s.load(j, v.section(x, true))
+	values := []float64{x}
+	for _, way := range []int{-1, 1} {
+		found := 0
+		for i := v.above(x) + way; i >= 0 && i < len(v.levels) && found < mostOptions; i += way {
+			if found >= 2 && max(v.levels[i]/x, x/v.levels[i]) > reach {
+				break
+			}
+			if ratio, proportions := s.load(j, v.rows[i]); proportions <= level && ratio < max(now, plausibleOverload*level) {
+				values, found = append(values, v.levels[i]), found+1
+			}
+		}
+	}
+	slices.Sort(values)
+	return values
 }
 
 // add gives the model a row, unless it is too far from its limit to matter.
@@ -108,7 +138,7 @@ func (m *linear) add(s *state, r *row, level float64, keep, step []float64) {
 		// What the others add to a bar's stress is itself shared out by its own change.
 		for _, o := range m.options[g] {
 			grown := 1 + keep[g]*(o.value/m.centre.design[g]-1)
-			room = append(room, grown*(level*s.capacity(r, o.value)-r.ratio-r.slopes[g]*o.feature)-slack)
+			room = append(room, grown*(level*s.capacity(r, s.variables[g].section(o.value, true))-r.ratio-r.slopes[g]*o.feature)-slack)
 		}
 		r.slopes[g], least = 0, slack+room[max(m.start[g]-1, 0)]
 	}
@@ -143,7 +173,9 @@ func (m *linear) bar(s *state, j int, level, keep float64, local bool) {
 	for i := range m.options[j][:len(m.options[j])-1] {
 		o := &m.options[j][i]
 		o.barred = o.value < need*(1-1e-9)
-		if local && o.value < x { // a thinner bar sheds some of its force
+		if v := &s.variables[j]; v.envelope != nil {
+			o.barred = !s.suffices(j, v.above(o.value), level*(1+1e-9))
+		} else if local && o.value < x { // a thinner bar sheds some of its force
 			o.barred = o.value < need*(1-1e-9)*(o.value/x)/(1+keep*(o.value/x-1))
 		}
 	}

@@ -50,7 +50,7 @@ func (m *method) newborn(ctx context.Context) (r *relaxation, steps int, err err
 	for j := range d {
 		v := &s.variables[j]
 		if m.run.Rebirths%2 == 0 && s.discrete() {
-			r.held[j] = mate[j] == r.design[j] && rng.Float64() < heldShare && v.levels != nil
+			r.held[j] = r.held[j] || mate[j] == r.design[j] && rng.Float64() < heldShare && v.levels != nil
 		} else if rng.Float64() < redrawnShare {
 			r.design[j] = v.lo * math.Pow(v.hi/v.lo, rng.Float64())
 		}

@@ -34,7 +34,7 @@ func (m *method) refine(ctx context.Context, d truss.Design, level, record float
 			return best, nil
 		}
 		if model == nil {
-			if ok, err := s.solve(ctx, best.design); !ok {
+			if ok, err := s.solve(ctx, best.design, nil); !ok {
 				return best, err
 			}
 			if model, err = m.rows.linearize(ctx, level); err != nil {

@@ -49,9 +49,18 @@ type relaxation struct {
 
 func newRelaxation(rows *linearizer, start truss.Design, level, tolerance float64) *relaxation {
 	n := len(rows.state.variables)
-	return &relaxation{
+	r := &relaxation{
 		state: rows.state, rows: rows, level: level, design: slices.Clone(start), held: make([]bool, n),
 		boldness: slices.Repeat([]float64{1}, n), last: make([]float64, n), prices: map[limit]float64{}, margins: map[limit]float64{}, mostPrice: firstPrice, tolerance: tolerance,
+	}
+	r.release()
+	return r
+}
+
+// release frees every variable that has a choice.
+func (r *relaxation) release() {
+	for j, v := range r.state.variables {
+		r.held[j] = v.lo == v.hi
 	}
 }
 
@@ -97,7 +106,9 @@ func (r *relaxation) converge(ctx context.Context, steps int, ceiling float64) (
 	}
 }
 
-func (r *relaxation) solve(ctx context.Context) (bool, error) { return r.state.solve(ctx, r.design) }
+func (r *relaxation) solve(ctx context.Context) (bool, error) {
+	return r.state.solve(ctx, r.design, r.held)
+}
 
 // step moves the design, which must be the one in hand. The unknown of a group is
 // t, where its area is divided by 1 + t.
@@ -152,6 +163,10 @@ func (r *relaxation) variable(j int) qp.Variable {
 	q := qp.Variable{Slope: -r.share(j), Curvature: 2 * r.share(j) / b}
 	reach := 1 + min(2, 0.05+b)
 	q.Lo, q.Hi = max(x/v.hi, 1/reach)-1, min(x/v.lo, reach)-1
+	if v.envelope != nil {
+		q.Hi = min(q.Hi, x/r.state.floor(j, r.level)-1)
+		q.Lo = min(q.Lo, q.Hi)
+	}
 	if r.rows.local {
 		// Overshooting hastens the slow drift of load towards the better paths.
 		need := x * math.Pow(r.state.need(j, r.level)/x, min(max(b, 1), mostOvershoot))
@@ -168,7 +183,7 @@ func (r *relaxation) row(w *row, free []int32, variables []qp.Variable) qp.Row {
 	negligible, price := 0.0, 1.0
 	if w.group >= 0 {
 		const h = 1e-4
-		w.slopes[w.group] -= w.ratio * (r.state.capacity(w, r.design[w.group]*(1+h)) - 1) / h
+		w.slopes[w.group] -= w.ratio * (r.state.capacity(w, r.nudged(w.group, 1+h)) - 1) / h
 		// A ratio that goes as a power of 1/area, as buckling does, is linear in its root.
 		power := -w.slopes[w.group] / w.ratio
 		if power > 1 && w.ratio > 0.1*level {
@@ -192,4 +207,14 @@ func (r *relaxation) row(w *row, free []int32, variables []qp.Variable) qp.Row {
 		}
 	}
 	return q
+}
+
+// nudged returns a group's section with its area times a factor near 1.
+func (r *relaxation) nudged(j int, factor float64) truss.Section {
+	v, s := &r.state.variables[j], r.state.section(j)
+	if s.Radius != 0 && v.envelope != nil {
+		s.Radius *= v.section(s.Area*factor, false).Radius / v.section(s.Area, false).Radius
+	}
+	s.Area *= factor
+	return s
 }

@@ -38,9 +38,9 @@ func (r *relaxation) dive(ctx context.Context, noise float64) (truss.Design, err
 		for j := range s.variables {
 			v, x := &s.variables[j], r.design[j]
 			if r.held[j] && r.rows.local {
-				r.design[j] = max(x, v.roundUp(s.need(j, r.level*(1+overload))))
+				r.design[j] = max(x, s.cover(j, s.need(j, r.level*(1+overload)), r.level*(1+overload)))
 			}
-			if r.held[j] || v.levels == nil || x == v.lo || x == v.hi {
+			if r.held[j] || len(v.levels) < 2 || v.envelope == nil && (x == v.lo || x == v.hi) {
 				continue
 			}
 			up := max(1, v.above(x))
@@ -62,7 +62,7 @@ func (r *relaxation) dive(ctx context.Context, noise float64) (truss.Design, err
 		}
 	}
 	for j := range s.variables {
-		r.design[j] = s.variables[j].roundUp(r.design[j])
+		r.design[j], r.held[j] = s.variables[j].roundUp(r.design[j]), s.variables[j].levels != nil
 	}
 	return r.design, nil
 }
@@ -73,6 +73,19 @@ func (r *relaxation) nearest(j int, threshold, overload float64) float64 {
 	v, x := &r.state.variables[j], r.design[j]
 	up := max(1, v.above(x))
 	below, above := v.levels[up-1], v.levels[up]
+	if v.envelope != nil {
+		most := r.level * (1 + overload)
+		if above = r.state.cover(j, x, most); x <= below {
+			return above
+		}
+		for up > 1 && !r.state.suffices(j, up-1, most) {
+			up--
+		}
+		if below = v.levels[up-1]; math.Log(x/below) < threshold*math.Log(above/below) && r.state.suffices(j, up-1, most) {
+			return below
+		}
+		return above
+	}
 	if math.Log(x/below) < threshold*math.Log(above/below) && r.state.need(j, r.level*(1+overload)) <= below {
 		return below
 	}
@@ -114,7 +127,7 @@ func (r *relaxation) snapshot(ctx context.Context, step int) error {
 	for range 4 {
 		scale := max(1, 1.02*s.displacement())
 		for j := range s.variables {
-			d[j] = s.variables[j].roundUp(max(d[j]*scale, 1.15*s.need(j, 1)))
+			d[j] = s.cover(j, max(d[j]*scale, 1.15*s.need(j, 1)), 1)
 		}
 		if p, err := s.visit(ctx, slices.Clone(d)); err != nil || limits.Holds(p.ratio) || math.IsInf(p.ratio, 1) {
 			return err
@@ -126,7 +139,7 @@ func (r *relaxation) snapshot(ctx context.Context, step int) error {
 // retreat undoes a dive that could not be repaired, with margins on the limits
 // that the design in hand exceeds.
 func (r *relaxation) retreat() {
-	clear(r.held)
+	r.release()
 	for i, ratio := range r.state.ratios {
 		if excess := math.Abs(ratio)/r.level - 1; excess > 0 {
 			id := newLimit(i, ratio)

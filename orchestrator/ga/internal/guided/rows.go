@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/trussopt/trussopt/internal/sparse"
+	"github.com/trussopt/trussopt/truss"
 )
 
 const (
@@ -98,7 +99,7 @@ func (l *linearizer) choose(floor, level float64, every bool) []row {
 		own = own[:0]
 		for _, bar := range v.bars {
 			for i := bar; i < len(s.ratios); i += len(s.allowed) {
-				if ratio := math.Abs(s.ratios[i]); ratio > floor || every && !l.local && (len(own) == 0 || ratio > own[len(own)-1].ratio) {
+				if ratio := math.Abs(s.ratios[i]); ratio > floor || every && !l.local && s.model.Limited(i) && (len(own) == 0 || ratio > own[len(own)-1].ratio) {
 					own = append(own, l.newRow(newLimit(i, s.ratios[i])))
 				}
 			}
@@ -134,7 +135,7 @@ func (l *linearizer) displacements(floor float64) (rows []row) {
 	for start := 0; start < len(s.ratios); start += len(s.allowed) {
 		for i := start + bars; i < start+len(s.allowed); i++ {
 			id := newLimit(i, s.ratios[i])
-			if few {
+			if few && s.model.Limited(i) {
 				rows = append(rows, l.newRow(id), l.newRow(id^1))
 			} else if math.Abs(s.ratios[i]) > floor {
 				rows = append(rows, l.newRow(id))
@@ -167,8 +168,8 @@ func (l *linearizer) differentiate(ctx context.Context, rows []row) error {
 	return err
 }
 
-// capacity returns what a row's bar would be allowed at another area, over what it is now.
-func (s *state) capacity(r *row, area float64) float64 {
-	allowed, _ := s.run.Checker.Allowed(r.bar, area, r.limit.side() == 0)
-	return allowed / s.allowed[r.bar][r.limit.side()]
+// capacity returns what a row's bar would be allowed with another section, over what it is now.
+func (s *state) capacity(r *row, section truss.Section) float64 {
+	k := s.run.Checker.Capacity(r.bar, &section)
+	return [2]float64{k.Tension, k.Compression}[r.limit.side()] / s.allowed[r.bar][r.limit.side()]
 }

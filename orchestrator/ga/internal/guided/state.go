@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/mechanics/sensitivity"
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/search"
@@ -31,6 +29,11 @@ type state struct {
 	ratios []float64
 	// allowed has what each place may take, upwards and downwards.
 	allowed [][2]float64
+	// exact tells the variables that have a row of their stock; nil if all do.
+	exact []bool
+	// forces has each bar's lowest, at most 0, and its highest, at least 0.
+	forces [][2]float64
+	blank  truss.Design
 	// seen has the ratio of each design that could be the result and has been solved.
 	seen map[search.Key]float64
 }
@@ -41,8 +44,9 @@ func newState(run *search.Run) (*state, error) {
 		return nil, err
 	}
 	s := &state{
-		run: run, model: model, variables: newVariables(run.Checker, run.Sections), seen: map[search.Key]float64{},
+		run: run, model: model, variables: newVariables(run.Checker, run.Stocks), seen: map[search.Key]float64{},
 		ratios: make([]float64, len(model.Values)), allowed: make([][2]float64, model.Places()),
+		forces: make([][2]float64, len(run.Checker.Bars)), blank: run.Checker.Uniform(0),
 	}
 	for k, b := range run.Checker.Bounds {
 		s.allowed[len(run.Checker.Bars)+k] = [2]float64{b.Max, b.Max}
@@ -59,8 +63,9 @@ func (s *state) mass(d truss.Design) float64 {
 }
 
 // solve makes d the design in hand. It reports false for one that is singular.
-func (s *state) solve(ctx context.Context, d truss.Design) (bool, error) {
-	if slices.Equal(d, s.point.design) {
+func (s *state) solve(ctx context.Context, d truss.Design, exact []bool) (bool, error) {
+	if s.exact = slices.Clone(exact); slices.Equal(d, s.point.design) {
+		s.measure()
 		return true, nil
 	}
 	s.point = point{ratio: math.Inf(1)}
@@ -75,14 +80,25 @@ func (s *state) solve(ctx context.Context, d truss.Design) (bool, error) {
 	return true, nil
 }
 
+// section returns a group's, in the design in hand.
+func (s *state) section(j int) truss.Section {
+	return s.variables[j].section(s.point.design[j], s.exact == nil || s.exact[j])
+}
+
 func (s *state) measure() {
-	c := s.run.Checker
-	for bar := range c.Bars {
-		area := s.point.design[c.Bars[bar].Group]
-		s.allowed[bar][0], _ = c.Allowed(bar, area, true)
-		s.allowed[bar][1], _ = c.Allowed(bar, area, false)
-	}
 	worst := 0.0
+	for j := range s.variables {
+		section := s.section(j)
+		for _, bar := range s.variables[j].bars {
+			var lo, hi float64
+			for i := bar; i < len(s.ratios); i += len(s.allowed) {
+				lo, hi = min(lo, s.model.Values[i]), max(hi, s.model.Values[i])
+			}
+			k := s.run.Checker.Capacity(bar, &section)
+			s.allowed[bar], s.forces[bar] = [2]float64{k.Tension, k.Compression}, [2]float64{lo * k.Area, hi * k.Area}
+			worst = max(worst, k.Proportions(lo))
+		}
+	}
 	for start := 0; start < len(s.ratios); start += len(s.allowed) {
 		for place, allowed := range s.allowed {
 			value := s.model.Values[start+place]
@@ -101,7 +117,7 @@ func (s *state) measure() {
 // visit solves a design that could be the result, and has the Evaluator analyse
 // it if it would be the best so far.
 func (s *state) visit(ctx context.Context, d truss.Design) (point, error) {
-	ok, err := s.solve(ctx, d)
+	ok, err := s.solve(ctx, d, nil)
 	if err != nil {
 		return point{}, err
 	}
@@ -135,54 +151,31 @@ func (s *state) promising(p point) bool {
 // analyse has the Evaluator analyse the design in hand, corrects the model to
 // agree, and returns the Evaluator's ratio.
 func (s *state) analyse(ctx context.Context) (float64, error) {
-	d := s.point.design
+	d := slices.Clone(s.blank)
+	for j := range s.variables {
+		s.run.Checker.SetSection(d, j, s.section(j))
+	}
 	if _, seen := s.run.Score(search.KeyOf(d)); !seen {
 		responses, err := s.run.Solve(ctx, []truss.Design{d})
 		if err != nil {
 			return 0, err
 		}
-		if s.run.Record(d, responses[0], s.run.Analyses); responses[0].Err == nil && s.model.Correct(responses[0]) {
+		if s.exact == nil {
+			s.run.Record(d, responses[0], s.run.Analyses)
+		}
+		if s.run.EndGeneration(); responses[0].Err != nil {
+			return math.Inf(1), nil
+		}
+		if s.model.Correct(responses[0]) {
 			s.measure()
 		}
-		s.run.EndGeneration()
 	}
-	score, _ := s.run.Score(search.KeyOf(d))
-	if score.Feasible != limits.Holds(s.point.ratio) || math.Abs(score.Ratio/s.point.ratio-1) > 1e-6 {
-		if score.Feasible {
-			return min(score.Ratio, 1), nil
-		}
-		return max(score.Ratio, 1+2*limits.Slack), nil
+	score, scored := s.run.Score(search.KeyOf(d))
+	switch {
+	case s.exact != nil || !scored || score.Feasible == limits.Holds(s.point.ratio) && math.Abs(score.Ratio/s.point.ratio-1) <= 1e-6:
+		return s.point.ratio, nil // which has none of the Evaluator's noise
+	case score.Feasible:
+		return min(score.Ratio, 1), nil
 	}
-	return s.point.ratio, nil // which has none of the Evaluator's noise
-}
-
-// need returns the area with which a group would reach a level of its limits, if
-// its forces stayed as they are.
-func (s *state) need(j int, level float64) float64 {
-	need, area := 0.0, s.point.design[j]
-	for _, bar := range s.variables[j].bars {
-		for i := bar; i < len(s.ratios); i += len(s.allowed) {
-			need = max(need, s.run.Checker.Need(bar, s.model.Values[i]*area/level))
-		}
-	}
-	return need
-}
-
-// displacement returns the largest ratio of a displacement.
-func (s *state) displacement() float64 {
-	worst, bars := 0.0, len(s.run.Checker.Bars)
-	for ratios := range slices.Chunk(s.ratios, len(s.allowed)) {
-		worst = max(worst, floats.Norm(ratios[bars:], math.Inf(1)))
-	}
-	return worst
-}
-
-// mendedMass returns what the design in hand, which is nearly within the limits,
-// would weigh if it were.
-func (s *state) mendedMass() float64 {
-	sum, scale := 0.0, max(1, s.displacement())
-	for j := range s.variables {
-		sum += s.variables[j].unitMass * max(s.point.design[j]*scale, s.need(j, 1))
-	}
-	return sum
+	return max(score.Ratio, 1+2*limits.Slack), nil
 }

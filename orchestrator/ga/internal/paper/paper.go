@@ -24,13 +24,17 @@ const patience = 5
 type algorithm struct {
 	run        *search.Run
 	bits       int
+	blank      truss.Design
 	population []Member // ranked
 	fittest    []Member // none at first, then the best ever
 }
 
 // Search runs the algorithm, once ChooseSections has prepared the run.
 func Search(ctx context.Context, run *search.Run) error {
-	p := &algorithm{run: run, bits: bits.Len(uint(len(run.Sections) - 1))}
+	p := &algorithm{run: run}
+	for _, s := range run.Stocks {
+		p.bits = max(p.bits, bits.Len(uint(len(s.Rows)-1)))
+	}
 	return run.Evolve(ctx, patience, p.evolve)
 }
 
@@ -66,9 +70,13 @@ func (p *algorithm) random() Genes {
 // decode spreads the codes evenly over the sections, in order, so that every
 // code has a section whatever the length of a catalogue.
 func (p *algorithm) decode(g Genes) truss.Design {
-	d := make(truss.Design, len(g))
+	if p.blank == nil {
+		p.blank = p.run.Checker.Uniform(0)
+	}
+	d := slices.Clone(p.blank)
 	for i, code := range g {
-		d[i] = p.run.Sections[int(code)*len(p.run.Sections)>>p.bits]
+		rows := p.run.Stocks[i].Rows
+		p.run.Checker.SetSection(d, i, rows[int(code)*len(rows)>>p.bits])
 	}
 	return d
 }

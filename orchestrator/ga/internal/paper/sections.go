@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/vec"
@@ -31,11 +29,8 @@ type Choice struct {
 func ChooseSections(ctx context.Context, run *search.Run) (choice Choice, err error) {
 	var trials []trial
 	c := run.Checker
-	if r := c.Sections.Range; r != nil {
-		run.Sections = spanning(r.Min, r.Max)
-	} else if derived := c.Sections.Derived; derived == nil {
-		run.Sections = slices.Compact(slices.Sorted(slices.Values(c.Sections.Catalogue)))
-	} else {
+	var areas []float64
+	if derived := c.Sections.Derived; derived != nil {
 		if choice.ReferenceArea = derived.ReferenceArea; choice.ReferenceArea == 0 {
 			var bracketed bool
 			if trials, bracketed, err = bisect(ctx, run, derived.Overstressed); err != nil && !search.Spent(err) {
@@ -43,29 +38,20 @@ func ChooseSections(ctx context.Context, run *search.Run) (choice Choice, err er
 			}
 			choice.ReferenceArea = closest(trials, bracketed).area
 		}
-		run.Sections = derivedSections(choice.ReferenceArea, derived.Bits, derived.Coefficient)
-		for _, area := range []float64{run.Sections[0], run.Sections[len(run.Sections)-1]} {
+		areas = derivedSections(choice.ReferenceArea, derived.Bits, derived.Coefficient)
+		for _, area := range []float64{areas[0], areas[len(areas)-1]} {
 			if err := c.ValidateDesign(c.Uniform(area)); err != nil {
 				return choice, input.Errorf("sections.derived: %w; use fewer bits or a coefficient nearer 1", err)
 			}
 		}
 	}
+	run.SetStocks(areas)
 	w := newWeigher(c, run.Settings, run.Sections)
 	run.Penalty, choice.PenaltyPower = w.penalty, w.power
 	for i, t := range trials {
 		run.Record(c.Uniform(t.area), t.response, i+1)
 	}
 	return choice, err
-}
-
-// spanning returns the geometric series that stands for a range, in a chromosome of 10 bits.
-func spanning(lo, hi float64) []float64 {
-	sections := floats.LogSpan(make([]float64, 1<<10), lo, hi)
-	for i, area := range sections {
-		sections[i] = min(max(area, lo), hi)
-	}
-	sections[0], sections[len(sections)-1] = lo, hi
-	return slices.Compact(sections)
 }
 
 // derivedSections returns Aj = Ar c^(2^(n-1) - j). The paper's equation 4
@@ -101,7 +87,7 @@ func bisect(ctx context.Context, run *search.Run, share float64) (trials []trial
 		if t.response.Err != nil {
 			return nil, false, t.response.Err
 		}
-		for _, ratio := range run.Checker.BarRatios(make([]float64, len(run.Checker.Bars)), design, t.response) {
+		for _, ratio := range run.Checker.BarRatios(make([]float64, len(run.Checker.Bars)), design, run.Checker.Combine(t.response)) {
 			if !limits.Holds(ratio) {
 				t.miss++
 			}

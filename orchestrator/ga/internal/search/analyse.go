@@ -96,9 +96,10 @@ func (r *Run) Record(d truss.Design, response truss.Response, ordinal int) {
 		return
 	}
 	ratios := make([]float64, len(c.Bars), len(c.Bars)+len(c.Bounds))
-	c.BarRatios(ratios, d, response)
+	combined := c.Combine(response)
+	c.BarRatios(ratios, d, combined)
 	for _, b := range c.Bounds {
-		ratios = append(ratios, c.BoundRatio(response, b))
+		ratios = append(ratios, c.BoundRatio(combined, b))
 	}
 	ratio, penalty := slices.Max(ratios), r.Penalty(ratios[:len(c.Bars)], ratios[len(c.Bars):])
 	s := Score{denoise(mass), denoise(ratio), denoise(mass + penalty), limits.Holds(ratio)}
@@ -106,16 +107,4 @@ func (r *Run) Record(d truss.Design, response truss.Response, ordinal int) {
 	if (r.Best.Design == nil || s.Before(r.Best.Score)) && r.InSet(d) {
 		r.Best = Incumbent{s, d, response, penalty, ordinal}
 	}
-}
-
-// InSet reports whether every area is a section. Others may be analysed on the
-// way, but cannot be the result.
-func (r *Run) InSet(d truss.Design) bool {
-	return !slices.ContainsFunc(d, func(area float64) bool {
-		if bounds := r.Checker.Sections.Range; bounds != nil {
-			return area < bounds.Min || area > bounds.Max
-		}
-		_, found := slices.BinarySearch(r.Sections, area)
-		return !found
-	})
 }

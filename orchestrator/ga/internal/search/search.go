@@ -27,7 +27,8 @@ type Run struct {
 	Rand     *rand.Rand
 	Budget   Budget
 
-	// Sections are the areas to choose from, ascending.
+	// Stocks has what each group may choose from, and Sections all their areas, ascending.
+	Stocks   []*Stock
 	Sections []float64
 	// Penalty gives the paper's penalty for the ratios of bars and of displacements.
 	Penalty func(bars, displacements []float64) float64

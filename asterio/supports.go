@@ -1,0 +1,69 @@
+package asterio
+
+import (
+	"math"
+
+	"github.com/trussopt/trussopt/internal/vec"
+)
+
+type supportData struct {
+	Fixed   []fixedData
+	Rollers []rollerData
+}
+
+type fixedData struct {
+	Group      string
+	Components []string
+	Values     []float64 // of each component
+}
+
+type rollerData struct {
+	Group  string
+	Angles [3]float64
+	Value  float64
+}
+
+// addSupports takes the displacement of each node, or nil if none has moved.
+func (d *meshData) addSupports(moved []vec.V) (s supportData) {
+	type hold struct {
+		axes  [3]bool
+		along vec.V // of a roller
+		shift vec.V
+	}
+	var fixed, rollers partition[hold]
+	for node, blocked := range d.model.Blocked {
+		var h hold
+		if moved != nil {
+			h.shift = moved[node]
+		}
+		inclined := false
+		for _, direction := range blocked {
+			axis, ok := vec.AxisOf(direction)
+			h.axes[axis], inclined = true, inclined || !ok
+		}
+		if inclined {
+			for _, direction := range blocked {
+				rollers.add(hold{along: direction, shift: h.shift}, node)
+			}
+		} else if len(blocked) > 0 {
+			fixed.add(h, node)
+		}
+	}
+	for _, h := range fixed.keys {
+		f := fixedData{Group: d.addNodes("FIX", fixed.members[h])}
+		for axis, blocked := range h.axes {
+			if blocked {
+				f.Components, f.Values = append(f.Components, components[axis]), append(f.Values, h.shift[axis])
+			}
+		}
+		s.Fixed = append(s.Fixed, f)
+	}
+	for _, h := range rollers.keys {
+		// Yaw about z, then pitch about the new y, which is positive downwards.
+		const degrees = 180 / math.Pi
+		v := h.along
+		angles := [3]float64{degrees * math.Atan2(v[1], v[0]), -degrees * math.Atan2(v[2], math.Hypot(v[0], v[1]))}
+		s.Rollers = append(s.Rollers, rollerData{d.addNodes("ROLL", rollers.members[h]), angles, vec.Dot(v, h.shift)})
+	}
+	return s
+}

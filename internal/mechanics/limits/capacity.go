@@ -1,0 +1,217 @@
+package limits
+
+import (
+	"cmp"
+	"math"
+	"sort"
+
+	"github.com/trussopt/trussopt/internal/codes"
+	"github.com/trussopt/trussopt/internal/profiles"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// idle is the share of its allowed tension below which a bar's compression is a solver's noise.
+const idle = 1e-9
+
+// Capacity is what one bar may take, with one section.
+type Capacity struct {
+	Area, Tension, Compression float64
+	Buckles                    bool // whether that sets Compression
+	// The bar's buckling length over its radius, and the most that any bar and a
+	// compressed one may have; zero for no limit.
+	slenderness, mostSlender, mostSlenderCompressed float64
+	// The width of the section's wall over its thickness, and the most in compression.
+	wall, mostWall float64
+}
+
+// Capacity returns that of a bar, whose section has a radius if a limit needs one.
+func (c *Checker) Capacity(bar int, s *truss.Section) Capacity {
+	k, l := Capacity{Area: s.Area, Tension: c.tension(bar, nil)}, &c.Limits
+	k.Compression, k.Buckles = c.compression(bar, s, nil)
+	if s.Radius == 0 {
+		return k
+	}
+	k.slenderness, k.mostSlender = c.bucklingLength(bar)/s.Radius, l.TensionSlenderness
+	k.mostSlenderCompressed = tighter(l.TensionSlenderness, l.CompressionSlenderness)
+	if n := len(l.ColumnCurve); n > 0 {
+		k.mostSlenderCompressed = tighter(k.mostSlenderCompressed, l.ColumnCurve[n-1][0])
+	}
+	if l.Code.Name != "" && profiles.Hollow(s.Shape) {
+		k.wall, k.mostWall = wall(s, nil), c.rule(bar).Wall(profiles.Round(s.Shape), c.mpa, nil)
+	}
+	return k
+}
+
+// tighter returns the lower of two limits, of which zero is none.
+func tighter(a, b float64) float64 {
+	if a == 0 || b != 0 && b < a {
+		return b
+	}
+	return a
+}
+
+// ThinWalled reports whether the section cannot serve in compression.
+func (k *Capacity) ThinWalled() bool { return k.wall > k.mostWall }
+
+func (k *Capacity) compressed(stress float64) bool { return stress < -idle*k.Tension }
+
+// checks returns those of stress, slenderness and the wall. One that does not apply is zero.
+func (k *Capacity) checks(stress float64) (all [3]Check) {
+	switch {
+	case stress >= 0:
+		all[0] = Check{Kind: Tension, Value: stress, Allowed: k.Tension}
+	case k.Buckles:
+		all[0] = Check{Kind: Buckling, Value: stress, Allowed: k.Compression}
+	default:
+		all[0] = Check{Kind: Compression, Value: stress, Allowed: k.Compression}
+	}
+	most := k.mostSlender
+	if k.compressed(stress) {
+		if most = k.mostSlenderCompressed; k.ThinWalled() { // a wall that holds is no nearer to failing for its ratio
+			all[2] = Check{Kind: LocalBuckling, Value: k.wall, Allowed: k.mostWall}
+		}
+	}
+	if most != 0 {
+		all[1] = Check{Kind: Slenderness, Value: k.slenderness, Allowed: most}
+	}
+	return all
+}
+
+// Worst returns the check with the highest ratio at a stress.
+func (k *Capacity) Worst(stress float64) Check {
+	all := k.checks(stress)
+	for _, check := range all[1:] {
+		if check.Kind != "" && check.Ratio() > all[0].Ratio() {
+			all[0] = check
+		}
+	}
+	return all[0]
+}
+
+// Ratio returns the highest ratio for stresses from lo, at most 0, to hi, at least 0.
+func (k *Capacity) Ratio(lo, hi float64) float64 {
+	return max(hi/k.Tension, -lo/k.Compression, k.Proportions(lo))
+}
+
+// Proportions returns the highest ratio of slenderness and the wall, at the lowest stress.
+func (k *Capacity) Proportions(lo float64) float64 {
+	if k.slenderness == 0 {
+		return 0
+	}
+	ratio, all := 0.0, k.checks(lo)
+	for _, check := range all[1:] {
+		if check.Kind != "" {
+			ratio = max(ratio, check.Ratio())
+		}
+	}
+	return ratio
+}
+
+func wall(s *truss.Section, w *codes.Working) float64 {
+	if profiles.Round(s.Shape) {
+		return w.Number("d / t", s.Size/s.Thickness, "")
+	}
+	return w.Number("(b − 3 t) / t", s.Size/s.Thickness-3, "")
+}
+
+func (c *Checker) rule(bar int) codes.Rule {
+	m, code := &c.Materials[c.Bars[bar].Material], &c.Limits.Code
+	return codes.Rule{Name: code.Name, Curve: code.Curve, GammaM0: code.GammaM0, GammaM1: code.GammaM1, Young: m.Young, Yield: m.Yield}
+}
+
+func (c *Checker) bucklingLength(bar int) float64 {
+	if factors := c.Limits.LengthFactors; len(factors) > 0 {
+		return factors[c.Bars[bar].Group] * c.Lengths[bar]
+	}
+	return c.Lengths[bar]
+}
+
+// least keeps the lowest of several allowed stresses, and the working of that one.
+type least struct {
+	stress  float64
+	buckles bool
+	into    *codes.Working // nil if none is wanted
+	draft   codes.Working
+}
+
+// next returns where to write the working of the next offer.
+func (l *least) next() *codes.Working {
+	if l.into == nil {
+		return nil
+	}
+	l.draft = nil
+	return &l.draft
+}
+
+func (l *least) offer(stress float64, buckles bool) {
+	if l.stress == 0 || stress < l.stress {
+		if l.stress, l.buckles = stress, buckles; l.into != nil {
+			*l.into = l.draft
+		}
+	}
+}
+
+func (c *Checker) tension(bar int, w *codes.Working) float64 {
+	allowed := least{into: w}
+	if m := &c.Materials[c.Bars[bar].Material]; m.Tension != 0 {
+		allowed.offer(allowed.next().Stress("allowable tension", m.Tension, "materials"), false)
+	}
+	if c.Limits.Code.Name != "" {
+		allowed.offer(c.rule(bar).Tension(allowed.next()), false)
+	}
+	return allowed.stress
+}
+
+func (c *Checker) compression(bar int, s *truss.Section, w *codes.Working) (stress float64, buckles bool) {
+	allowed, m, l := least{into: w}, &c.Materials[c.Bars[bar].Material], &c.Limits
+	if m.Compression != 0 {
+		allowed.offer(allowed.next().Stress("allowable compression", m.Compression, "materials"), false)
+	}
+	length, safety := c.bucklingLength(bar), cmp.Or(l.BucklingSafety, 1)
+	if l.Buckling != 0 && (s.Radius == 0 || l.BucklingShape == "") {
+		w := allowed.next()
+		k, young := w.Number("k", l.Buckling, "limits.buckling"), w.Stress("E", m.Young, "")
+		allowed.offer(w.Stress("k E A / (Lcr² safety)", k*young*s.Area/(length*length)/w.Number("safety", safety, "limits.buckling"), "Euler"), true)
+	}
+	if s.Radius == 0 {
+		return allowed.stress, allowed.buckles
+	}
+	slenderness := length / s.Radius
+	if l.Buckling != 0 || l.BucklingSafety != 0 {
+		w := allowed.next()
+		euler := math.Pi * math.Pi * w.Stress("E", m.Young, "") / (slenderness * slenderness)
+		allowed.offer(w.Stress("π² E / (s² safety)", euler/w.Number("safety", safety, "limits.buckling"), "Euler"), true)
+	}
+	if len(l.ColumnCurve) > 0 {
+		allowed.offer(allowed.next().Stress("the column curve at s", onCurve(l.ColumnCurve, slenderness), "limits.buckling.curve"), true)
+	}
+	if l.Code.Name != "" {
+		allowed.offer(c.rule(bar).Compression(slenderness, allowed.next()))
+	}
+	return allowed.stress, allowed.buckles
+}
+
+// onCurve interpolates. Past the end, where the slenderness is refused, it falls as Euler's load does.
+func onCurve(curve [][2]float64, s float64) float64 {
+	i := sort.Search(len(curve), func(i int) bool { return curve[i][0] >= s })
+	if i == 0 {
+		return curve[0][1]
+	}
+	before := curve[i-1]
+	if i == len(curve) {
+		return before[1] * (before[0] / s) * (before[0] / s)
+	}
+	return before[1] + (curve[i][1]-before[1])*(s-before[0])/(curve[i][0]-before[0])
+}
+
+// Need returns the smallest area with which a bar can carry a force, if its section has no radius.
+func (c *Checker) Need(bar int, force float64) float64 {
+	m := &c.Materials[c.Bars[bar].Material]
+	if force >= 0 {
+		return force / m.Tension
+	}
+	if k := c.Limits.Buckling; k != 0 {
+		return max(-force/m.Compression, c.bucklingLength(bar)*math.Sqrt(-force*cmp.Or(c.Limits.BucklingSafety, 1)/(k*m.Young)))
+	}
+	return -force / m.Compression
+}

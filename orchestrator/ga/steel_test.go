@@ -1,0 +1,108 @@
+package ga_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/testonly/conformance"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
+	"github.com/trussopt/trussopt/orchestrator/ga"
+	"github.com/trussopt/trussopt/truss"
+)
+
+func TestSteelBenchmarks(t *testing.T) {
+	for name, reference := range map[string]float64{"hall": 841.498, "footbridge": 834.499, "bar160": 1336.64, "dome120-pipes": 33424} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			p := testenv.Problem(t, "hall")
+			if name != "hall" {
+				p = testenv.Benchmark(t, name)
+			}
+			masses, _ := overSeeds(t, p, 5, 500)
+			if median(masses) > reference || masses[0] < 0.999*reference || len(p.Groups) < 5 && masses[4] > reference {
+				t.Errorf("masses %v for %g", masses, reference)
+			}
+		})
+	}
+}
+
+// everyDesign lists each way of giving the groups their rows.
+func everyDesign(p *truss.Problem) []truss.Design {
+	designs := []truss.Design{p.Uniform(1)}
+	for g := range p.Groups {
+		var longer []truss.Design
+		stock := p.Stock(g)
+		for _, d := range designs {
+			for i, area := range stock.Catalogue {
+				next := slices.Clone(d)
+				p.SetSection(next, g, truss.Section{Area: area, Profile: stock.Profiles[i]})
+				longer = append(longer, next)
+			}
+		}
+		designs = longer
+	}
+	return designs
+}
+
+func TestSteelProblemsReachTheEnumeratedOptimum(t *testing.T) {
+	var solvable, paperHits, guidedHits int
+	rapid.Check(t, func(rt *rapid.T) {
+		p := testenv.SteelTrusses(8, 4).Draw(rt, "truss")
+		optimum, checker, designs := math.Inf(1), limits.New(p), everyDesign(p)
+		for i, r := range conformance.Solve(t, native(t, p), designs...) {
+			if m := checker.Mass(designs[i]); m < optimum && limits.Holds(checker.Worst(designs[i], checker.Combine(r))[0].Ratio()) {
+				optimum = m
+			}
+		}
+		guided := mass(p, search(t, p, ga.Options{Seed: 1}))
+		p.Search.Method = truss.MethodPaper
+		paper := mass(p, search(t, p, ga.Options{Seed: 1}))
+		if min(guided, paper) < optimum || guided > 1.1*optimum {
+			rt.Fatalf("guided %g, paper %g, optimum %g", guided, paper, optimum)
+		}
+		if !math.IsInf(optimum, 1) {
+			solvable++
+			if guided == optimum {
+				guidedHits++
+			}
+			if paper == optimum {
+				paperHits++
+			}
+		}
+	})
+	t.Logf("of %d solvable problems, guided finds the optimum of %d and paper of %d", solvable, guidedHits, paperHits)
+	if solvable < 30 || 100*guidedHits < 95*solvable || 100*paperHits < 80*solvable {
+		t.Error("too few")
+	}
+}
+
+func TestRangesBesideCatalogues(t *testing.T) {
+	whole := mass(testenv.Problem(t, "bar10"), search(t, testenv.Problem(t, "bar10"), ga.Options{Seed: 1}))
+	p := testenv.Problem(t, "bar10")
+	p.Sections.Groups = make([]truss.Stock, len(p.Groups))
+	for _, g := range []int{0, 2, 3, 6} {
+		p.Sections.Groups[g].Range = &truss.SectionRange{Min: 1.62, Max: 33.5}
+	}
+	p.Sections.Groups[1].Catalogue = []float64{1.62}
+	r := search(t, p, ga.Options{Seed: 1})
+	if got := mass(p, r); got >= whole || got < r.ContinuousMass || !slices.Contains(p.Sections.Catalogue, r.Design[7]) {
+		t.Errorf("mass %g, and %g from the catalogue alone: %v", got, whole, r.Design)
+	}
+}
+
+func TestAnEvaluatorMustDeclareHeat(t *testing.T) {
+	p := testenv.Benchmark(t, "footbridge")
+	_, err := ga.Run(t.Context(), p, struct{ truss.Evaluator }{native(t, p)}, ga.Options{})
+	testenv.Mentions(t, err, "temperature", "truss.Capable")
+}
+
+func TestATowerLighterThanThePublishedOne(t *testing.T) {
+	p := testenv.Benchmark(t, "bar160")
+	if d := testenv.Design(t, p, "bar160-lighter"); !feasible(p, d, conformance.Solve(t, native(t, p), d)[0]) || p.Mass(d) > 1336.36 {
+		t.Errorf("mass %g", p.Mass(d))
+	}
+}
