@@ -88,8 +88,11 @@ func printAnalysis(c *console, a *result.Analysis) {
 	for _, state := range a.Cases {
 		c.printf("\nLoad case %s\n\n", plain(state.Name, ""))
 		rows := [][]string{{"Bar", "Area (" + u.Length + "2)", "Force (" + u.Force + ")", "Stress (" + units.StressName(u.Force, u.Length) + ")", "Ratio", "Limit"}}
+		if slices.ContainsFunc(state.Bars, func(b result.Bar) bool { return b.Profile != "" }) {
+			rows[0] = append(rows[0], "Section")
+		}
 		for _, b := range state.Bars {
-			rows = append(rows, []string{b.ID, number(b.Area), number(b.Force), number(b.Stress), limits.FormatRatio(b.Ratio), b.Limit})
+			rows = append(rows, []string{b.ID, number(b.Area), number(b.Force), number(b.Stress), limits.FormatRatio(b.Ratio), b.Limit, b.Profile}[:len(rows[0])])
 		}
 		c.table(rows)
 

@@ -16,22 +16,23 @@ import (
 
 // summary is the document that check prints.
 type summary struct {
-	Format      int          `json:"format"`
-	Name        string       `json:"name"`
-	Units       truss.Units  `json:"units"`
-	Dimensions  int          `json:"dimensions"`
-	Nodes       int          `json:"nodes"`
-	Bars        int          `json:"bars"`
-	Groups      int          `json:"groups"`
-	Materials   int          `json:"materials"`
-	LoadCases   int          `json:"load_cases"`
-	Unknowns    int          `json:"unknowns"`
-	Redundancy  int          `json:"redundancy"`
-	MatrixBytes int64        `json:"matrix_bytes"`
-	Limits      []string     `json:"limits"`
-	Sections    int          `json:"sections"`
-	Method      truss.Method `json:"method"`
-	Warnings    []string     `json:"warnings"`
+	Format       int          `json:"format"`
+	Name         string       `json:"name"`
+	Units        truss.Units  `json:"units"`
+	Dimensions   int          `json:"dimensions"`
+	Nodes        int          `json:"nodes"`
+	Bars         int          `json:"bars"`
+	Groups       int          `json:"groups"`
+	Materials    int          `json:"materials"`
+	LoadCases    int          `json:"load_cases"`
+	Combinations int          `json:"combinations"`
+	Unknowns     int          `json:"unknowns"`
+	Redundancy   int          `json:"redundancy"`
+	MatrixBytes  int64        `json:"matrix_bytes"`
+	Limits       []string     `json:"limits"`
+	Sections     int          `json:"sections"`
+	Method       truss.Method `json:"method"`
+	Warnings     []string     `json:"warnings"`
 }
 
 func newCheckCommand(c *console) *cobra.Command {
@@ -57,23 +58,49 @@ func runCheck(c *console, flags *problemFlags, problem string) error {
 	layout := geometry.Layout
 	s := summary{
 		Format: result.Format, Name: p.Name, Units: p.Units, Dimensions: p.Dim,
-		Nodes: len(p.Nodes), Bars: len(p.Bars), Groups: len(p.Groups), Materials: len(p.Materials), LoadCases: len(p.Cases),
+		Nodes: len(p.Nodes), Bars: len(p.Bars), Groups: len(p.Groups), Materials: len(p.Materials), LoadCases: len(p.Cases), Combinations: len(p.Combinations),
 		Unknowns: layout.Unknowns(), Redundancy: len(p.Bars) - layout.Unknowns(), MatrixBytes: layout.Cost().Bytes,
-		Limits: []string{"stress"}, Method: p.Search.Method, Warnings: []string{},
-	}
-	if len(p.Limits.Displacement) > 0 {
-		s.Limits = append(s.Limits, "displacement")
-	}
-	if p.Limits.Buckling != 0 {
-		s.Limits = append(s.Limits, "buckling")
-	}
-	if s.Sections = len(slices.Compact(slices.Sorted(slices.Values(p.Sections.Catalogue)))); p.Sections.Derived != nil {
-		s.Sections = 1 << p.Sections.Derived.Bits
+		Limits: limitNames(&p.Limits), Sections: countSections(p), Method: p.Search.Method, Warnings: []string{},
 	}
 	for _, w := range flags.warned {
 		s.Warnings = append(s.Warnings, w.String())
 	}
 	return show(c, s, printSummary)
+}
+
+func limitNames(l *truss.Limits) []string {
+	names := []string{"stress"}
+	if len(l.Displacement) > 0 {
+		names = append(names, "displacement")
+	}
+	if l.Buckling != 0 || l.BucklingSafety != 0 || len(l.ColumnCurve) > 0 || l.Code.Name != "" {
+		names = append(names, "buckling")
+	}
+	if l.TensionSlenderness != 0 || l.CompressionSlenderness != 0 {
+		names = append(names, "slenderness")
+	}
+	if l.Code.Name != "" {
+		names = append(names, l.Code.Name)
+	}
+	return names
+}
+
+// countSections counts the distinct ones in all the catalogues, and the derived ones.
+func countSections(p *truss.Problem) int {
+	distinct := map[truss.Section]bool{}
+	for _, s := range append([]truss.Stock{{Catalogue: p.Sections.Catalogue, Profiles: p.Sections.Profiles}}, p.Sections.Groups...) {
+		for i, area := range s.Catalogue {
+			section := truss.Section{Area: area}
+			if len(s.Profiles) > 0 {
+				section.Profile = s.Profiles[i]
+			}
+			distinct[section] = true
+		}
+	}
+	if d := p.Sections.Derived; d != nil {
+		return len(distinct) + 1<<d.Bits
+	}
+	return len(distinct)
 }
 
 func printSummary(c *console, s summary) {
@@ -86,12 +113,16 @@ func printSummary(c *console, s summary) {
 	if s.Sections == 0 {
 		choice = "over a range of areas"
 	}
+	cases := strconv.Itoa(s.LoadCases)
+	if s.Combinations > 0 {
+		cases += fmt.Sprintf(", and %d combination(s)", s.Combinations)
+	}
 	c.table([][]string{
 		{"Problem", fmt.Sprintf("valid, with %d warning(s)", len(s.Warnings))},
 		{"Model", fmt.Sprintf("%dD, %d nodes, %d bars in %d groups, %d material(s)", s.Dimensions, s.Nodes, s.Bars, s.Groups, s.Materials)},
 		{"Stability", fmt.Sprintf("%s; %d unknowns, %d redundant bars", stability, s.Unknowns, s.Redundancy)},
 		{"Units", s.Units.Length + ", " + s.Units.Force + ", " + s.Units.Mass},
-		{"Load cases", strconv.Itoa(s.LoadCases)},
+		{"Load cases", cases},
 		{"Limits", strings.Join(s.Limits, ", ")},
 		{"Search", string(s.Method) + ", " + choice},
 	})

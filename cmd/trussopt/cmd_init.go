@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"path"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -17,6 +18,9 @@ import (
 	"github.com/trussopt/trussopt/templates"
 	"github.com/trussopt/trussopt/truss"
 )
+
+// benchmark matches the examples that are bare data, and so are written out with the usual comments.
+var benchmark = regexp.MustCompile(`^(?i:bar|micro)\d`)
 
 type initOptions struct {
 	out                     string
@@ -60,6 +64,12 @@ func runInit(ctx context.Context, c *console, opts initOptions, kind string, kin
 	var p *truss.Problem
 	var err error
 	switch name, isExample := strings.CutPrefix(kind, examplePrefix); {
+	case isExample && !benchmark.MatchString(name): // its own comments are the lesson
+		text, err := templates.ExampleFile(name)
+		if err != nil {
+			return err
+		}
+		return create(c, opts.out, text)
 	case isExample:
 		p, err = templates.Example(name)
 	case kind == "lattice":

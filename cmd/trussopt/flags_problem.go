@@ -77,7 +77,7 @@ type designFlags struct{ file, area string }
 
 func addDesignFlags(cmd *cobra.Command) *designFlags {
 	f := &designFlags{}
-	cmd.Flags().StringVar(&f.file, "design", "", "`file` of areas: a CSV of group,area, or a run's result.json")
+	cmd.Flags().StringVar(&f.file, "design", "", "`file` of sections: a CSV of group,area,profile, or a run's result.json")
 	cmd.Flags().StringVar(&f.area, "area", "", "give every bar this area, in the problem's units or with its own")
 	cmd.MarkFlagsMutuallyExclusive("design", "area")
 	return f

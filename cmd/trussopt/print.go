@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -43,26 +45,44 @@ func printOptimum(c *console, o *result.Optimum) {
 	}
 	printHeader(c, o.Header, more...)
 
-	groups := map[float64][]string{}
-	for _, a := range o.Areas {
-		groups[a.Area] = append(groups[a.Area], a.Group)
-	}
-	rows := [][]string{{"Area (" + o.Units.Length + "2)", "Groups"}}
-	for _, section := range o.Sections {
-		if names := groups[section]; len(names) > mostListed {
-			rows = append(rows, []string{fmt.Sprintf("%.7g", section), fmt.Sprintf("%s and %d more", strings.Join(names[:mostListed], ", "), len(names)-mostListed)})
-		} else if len(names) > 0 {
-			rows = append(rows, []string{fmt.Sprintf("%.7g", section), strings.Join(names, ", ")})
-		}
-	}
 	c.printf("\n")
-	c.table(rows)
+	c.table(sectionRows(o))
 	if !o.Feasible {
 		c.printf("\nNo feasible design was found; this is the least violating.\n%s\n", o.Advice)
 	}
 	if o.Crosscheck != nil && !o.Crosscheck.Agree {
 		printWorstBars(c, o.Crosscheck)
 	}
+}
+
+// sectionRows lists the groups that have each section, the lightest first.
+func sectionRows(o *result.Optimum) [][]string {
+	type section struct {
+		area float64
+		name string
+	}
+	names, groups := map[string]string{}, map[section][]string{}
+	for _, p := range o.Profiles {
+		names[p.Group] = p.Name
+	}
+	for _, a := range o.Areas {
+		s := section{a.Area, names[a.Group]}
+		groups[s] = append(groups[s], a.Group)
+	}
+	rows := [][]string{{"Section", "Area (" + o.Units.Length + "2)", "Groups"}}
+	for _, s := range slices.SortedFunc(maps.Keys(groups), func(a, b section) int { return cmp.Or(cmp.Compare(a.area, b.area), cmp.Compare(a.name, b.name)) }) {
+		listed := strings.Join(groups[s][:min(len(groups[s]), mostListed)], ", ")
+		if more := len(groups[s]) - mostListed; more > 0 {
+			listed += fmt.Sprintf(" and %d more", more)
+		}
+		rows = append(rows, []string{s.name, fmt.Sprintf("%.7g", s.area), listed})
+	}
+	if len(names) == 0 {
+		for i := range rows {
+			rows[i] = rows[i][1:]
+		}
+	}
+	return rows
 }
 
 func printWorstBars(c *console, check *result.Crosscheck) {

@@ -5,6 +5,7 @@ package export
 import (
 	"encoding/csv"
 	"io"
+	"slices"
 
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/orchestrator/internal/picture"
@@ -16,6 +17,10 @@ import (
 func CSV(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 	text, number := input.EscapeCell, input.Format
 	header := []string{"id", "node1", "node2", "group", "material", "length", "area", "mass", "case", "force", "stress", "ratio", "limit"}
+	named := slices.ContainsFunc(a.Cases[0].Bars, func(b result.Bar) bool { return b.Profile != "" })
+	if named {
+		header = append(header, "profile")
+	}
 	for _, c := range a.Cases {
 		header = append(header, "force in "+c.Name)
 	}
@@ -28,6 +33,9 @@ func CSV(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 			text(b.ID), text(p.Nodes[b.Nodes[0]].ID), text(p.Nodes[b.Nodes[1]].ID), text(p.Groups[b.Group]), text(material.Name),
 			number(p.Length(i)), number(worst.Area), number(material.Density * p.Length(i) * worst.Area),
 			text(a.Cases[c].Name), number(worst.Force), number(worst.Stress), number(worst.Ratio), text(worst.Limit),
+		}
+		if named {
+			row = append(row, text(worst.Profile))
 		}
 		for _, c := range a.Cases {
 			row = append(row, number(c.Bars[i].Force))

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/profiles"
 	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/truss"
@@ -18,10 +19,27 @@ const sides = 16
 
 func radius(area float64) float64 { return math.Sqrt(area / math.Pi) }
 
+// outline is a regular polygon: its corners are at a distance from the axis, and the first at an angle.
+type outline struct {
+	sides                int
+	radius, corner, turn float64
+}
+
+func outlineOf(s truss.Section) outline {
+	switch {
+	case s.Shape == "":
+		return outline{sides, radius(s.Area), math.Sqrt(2 * s.Area / (sides * math.Sin(2*math.Pi/sides))), 0}
+	case profiles.Round(s.Shape):
+		return outline{sides, s.Size / 2, s.Size / 2, 0}
+	}
+	return outline{4, s.Size / 2, s.Size / math.Sqrt2, math.Pi / 4}
+}
+
 // stlOrigin returns the point of the problem that becomes the origin of an STL
 // file. The format has single precision, so a model far from its own origin, as
 // at site coordinates, is moved.
 func stlOrigin(p *truss.Problem, d truss.Design) (vec.V, error) {
+	d = d[:len(p.Groups)]
 	points := make([]vec.V, len(p.Nodes))
 	for i, n := range p.Nodes {
 		points[i] = n.At
@@ -42,8 +60,8 @@ func stlOrigin(p *truss.Problem, d truss.Design) (vec.V, error) {
 }
 
 // STL writes the design as binary STL in millimetres, which slicers assume, and
-// returns the point of the problem that is its origin. Each bar is a closed prism of
-// exactly its area. It runs on past both nodes by its radius, so that struts
+// returns the point of the problem that is its origin. Each bar is a closed, solid prism: of
+// its section's outer size where that is known, or else of exactly its area. It runs on past both nodes by its radius, so that struts
 // overlap at a joint and share no vertex.
 func STL(w io.Writer, p *truss.Problem, d truss.Design) (origin truss.Vec, err error) {
 	if origin, err = stlOrigin(p, d); err != nil {
@@ -55,7 +73,11 @@ func STL(w io.Writer, p *truss.Problem, d truss.Design) (origin truss.Vec, err e
 		title += fmt.Sprintf(", from %.12g", vec.Scale(mm, origin))
 	}
 	out := fmt.Appendf(nil, "%-80.80s", title)
-	out = binary.LittleEndian.AppendUint32(out, uint32(len(p.Bars)*(4*sides-4)))
+	facets := 0
+	for _, bar := range p.Bars {
+		facets += 4*outlineOf(p.Section(d, bar.Group)).sides - 4
+	}
+	out = binary.LittleEndian.AppendUint32(out, uint32(facets))
 	facet := func(a, b, c vec.V) {
 		for _, v := range []vec.V{vec.Unit(vec.Cross(vec.Sub(b, a), vec.Sub(c, a))), vec.Scale(mm, a), vec.Scale(mm, b), vec.Scale(mm, c)} {
 			for _, x := range v {
@@ -68,16 +90,16 @@ func STL(w io.Writer, p *truss.Problem, d truss.Design) (origin truss.Vec, err e
 		from, to := vec.Sub(p.Nodes[bar.Nodes[0]].At, origin), vec.Sub(p.Nodes[bar.Nodes[1]].At, origin)
 		along, across := vec.Split([]vec.V{vec.Sub(to, from)}, 3)
 		u, v := across[0], vec.Cross(along[0], across[0])
-		corner := math.Sqrt(2 * d[bar.Group] / (sides * math.Sin(2*math.Pi/sides)))
+		o := outlineOf(p.Section(d, bar.Group))
 		var low, high [sides]vec.V
-		for k := range sides {
-			sin, cos := math.Sincos(2 * math.Pi * float64(k) / sides)
-			offset := vec.AddScaled(vec.Scale(corner*cos, u), corner*sin, v)
-			low[k] = vec.AddScaled(vec.Add(from, offset), -radius(d[bar.Group]), along[0])
-			high[k] = vec.AddScaled(vec.Add(to, offset), radius(d[bar.Group]), along[0])
+		for k := range o.sides {
+			sin, cos := math.Sincos(o.turn + 2*math.Pi*float64(k)/float64(o.sides))
+			offset := vec.AddScaled(vec.Scale(o.corner*cos, u), o.corner*sin, v)
+			low[k] = vec.AddScaled(vec.Add(from, offset), -o.radius, along[0])
+			high[k] = vec.AddScaled(vec.Add(to, offset), o.radius, along[0])
 		}
-		for k := range sides {
-			next := (k + 1) % sides
+		for k := range o.sides {
+			next := (k + 1) % o.sides
 			facet(low[k], low[next], high[next])
 			facet(low[k], high[next], high[k])
 			if k > 0 && next > 0 {

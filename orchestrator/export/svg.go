@@ -9,6 +9,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
@@ -53,16 +54,17 @@ func SVG(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 		f.points[i] = vec.V{figureWidth/2 + f.scale*(q[0]-(lo[0]+hi[0])/2), band + margin + f.scale*(hi[1]-q[1]), q[2]}
 	}
 	height := math.Ceil(2*(band+margin) + f.scale*(hi[1]-lo[1]))
-	governing := max(0, slices.IndexFunc(p.Cases, func(c truss.LoadCase) bool { return c.Name == a.Limits[0].Case }))
+	cases := statics.New(p).AllCases
+	governing := max(0, slices.IndexFunc(cases, func(c truss.LoadCase) bool { return c.Name == a.Limits[0].Case }))
 
 	f.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%g" height="%g" viewBox="0 0 %[1]g %[2]g" font-family="sans-serif" font-size="13">`, figureWidth, height)
 	f.printf(`<rect width="100%%" height="100%%" fill="white"/>`)
 	f.printf(`<text x="20" y="26" font-size="17" font-weight="bold">%s</text>`, escaped(cmp.Or(p.Name, "Truss")))
 	f.printf(`<text x="20" y="46">%.6g %s, %s, largest ratio %s (%s). Loads of case %s.</text>`,
-		a.Mass, escaped(a.Units.Mass), a.Verdict(), limits.FormatRatio(a.MaxRatio), escaped(a.Limits[0].Kind), escaped(p.Cases[governing].Name))
+		a.Mass, escaped(a.Units.Mass), a.Verdict(), limits.FormatRatio(a.MaxRatio), escaped(a.Limits[0].Kind), escaped(cases[governing].Name))
 	f.supports()
 	f.bars(a, scene.Widths)
-	f.loads(p.Cases[governing])
+	f.loads(cases[governing])
 	f.legend(height - 36)
 	f.printf(`</svg>`)
 	return f.out.Flush()
@@ -85,7 +87,7 @@ func (f *figure) bars(a *result.Analysis, widths []float64) {
 			style = fmt.Sprintf(`stroke-dasharray="%.1f 4"`, 6+width)
 		}
 		f.printf(`<line x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f" stroke="%s" stroke-width="%.2f" %s><title>%s: area %.4g, ratio %.3f</title></line>`,
-			from[0], from[1], to[0], to[1], picture.Colour(bar.Ratio), width, style, escaped(bar.ID), bar.Area, bar.Ratio)
+			from[0], from[1], to[0], to[1], picture.Colour(bar.Ratio), width, style, escaped(strings.TrimSpace(bar.ID+" "+bar.Profile)), bar.Area, bar.Ratio)
 	}
 }
 

@@ -52,7 +52,7 @@ func VTK(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 		}
 	}
 	barArray("area", func(i int) float64 { return a.Cases[0].Bars[i].Area })
-	barArray("radius", func(i int) float64 { return radius(a.Cases[0].Bars[i].Area) })
+	barArray("radius", func(i int) float64 { return picture.Diameter(a.Cases[0].Bars[i]) / 2 })
 	barArray("ratio", func(i int) float64 { worst, _ := picture.Worst(a, i); return worst.Ratio })
 	for c, state := range a.Cases {
 		barArray("force"+suffix(c), func(i int) float64 { return state.Bars[i].Force })

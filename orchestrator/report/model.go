@@ -39,12 +39,13 @@ type modelNode struct {
 }
 
 type modelBar struct {
-	ID     string  `json:"id"`
-	Ends   [2]int  `json:"ends"`
-	Group  string  `json:"group"`
-	Length float64 `json:"length"`
-	Area   float64 `json:"area"`
-	Width  float64 `json:"width"`
+	ID      string  `json:"id"`
+	Ends    [2]int  `json:"ends"`
+	Group   string  `json:"group"`
+	Profile string  `json:"profile,omitempty"`
+	Length  float64 `json:"length"`
+	Area    float64 `json:"area"`
+	Width   float64 `json:"width"`
 	// Worst is set if the bar's worst load case is one of the omitted.
 	Worst *modelWorst `json:"worst,omitempty"`
 }
@@ -85,7 +86,7 @@ func briefRatio(ratio float64) float64 {
 
 func newModel(p *truss.Problem, a *result.Analysis) model {
 	const shades = 50
-	scene, blocked := picture.NewScene(p, a), statics.New(p).Blocked
+	scene, structure := picture.NewScene(p, a), statics.New(p)
 	m := model{
 		Dim: p.Dim, Units: a.Units, StressUnit: units.StressName(a.Units.Force, a.Units.Length), Radius: scene.Radius,
 		Yaw: picture.Yaw, Pitch: picture.Pitch, OverLimit: picture.OverLimit,
@@ -94,13 +95,13 @@ func newModel(p *truss.Problem, a *result.Analysis) model {
 		m.Palette = append(m.Palette, picture.Colour(float64(i)/shades))
 	}
 	for i, n := range p.Nodes {
-		m.Nodes = append(m.Nodes, modelNode{n.ID, briefVec(scene.Points[i]), blocked[i]})
+		m.Nodes = append(m.Nodes, modelNode{n.ID, briefVec(scene.Points[i]), structure.Blocked[i]})
 	}
 	shown := picture.KeyCases(a)
 	m.Omitted = len(a.Cases) - len(shown)
 	for i, b := range p.Bars {
 		state, c := picture.Worst(a, i)
-		bar := modelBar{ID: b.ID, Ends: b.Nodes, Group: p.Groups[b.Group], Length: brief(p.Length(i)), Area: brief(state.Area), Width: input.Round(scene.Widths[i], 3)}
+		bar := modelBar{ID: b.ID, Ends: b.Nodes, Group: p.Groups[b.Group], Profile: state.Profile, Length: brief(p.Length(i)), Area: brief(state.Area), Width: input.Round(scene.Widths[i], 3)}
 		if m.Omitted > 0 && !slices.Contains(shown, c) {
 			bar.Worst = &modelWorst{a.Cases[c].Name, brief(state.Force), briefRatio(state.Ratio), state.Limit}
 		}
@@ -110,7 +111,7 @@ func newModel(p *truss.Problem, a *result.Analysis) model {
 		if a.Cases[c].Name == a.Limits[0].Case {
 			m.Governing = i
 		}
-		m.Cases = append(m.Cases, newModelCase(p.Cases[c], a.Cases[c], scene.Radius))
+		m.Cases = append(m.Cases, newModelCase(structure.AllCases[c], a.Cases[c], scene.Radius))
 	}
 	return m
 }

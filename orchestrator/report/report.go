@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/version"
 	"github.com/trussopt/trussopt/orchestrator"
@@ -21,6 +22,7 @@ var pages = sync.OnceValues(func() (*template.Template, error) {
 	return template.New("").Funcs(template.FuncMap{
 		"ratio": limits.FormatRatio, "version": version.String, "style": style, "script": script, "lower": strings.ToLower, "capital": capital,
 		"mass":    func(m *float64) string { return fmt.Sprintf("%.7g", *m) },
+		"figure":  func(v float64) string { return input.Format(input.Round(v, 6)) },
 		"percent": func(share float64) float64 { return 100 * share },
 	}).ParseFS(templates.Files(), "report/*.html")
 })
@@ -43,6 +45,8 @@ type runPage struct {
 	AllBars     int
 	Model       model
 	Convergence template.HTML
+	Schedule    schedule
+	Checks      []worked
 }
 
 // Run writes the report of a run of p.
@@ -51,7 +55,9 @@ func Run(w io.Writer, p *truss.Problem, run *orchestrator.Run) error {
 	if err != nil {
 		return err
 	}
-	return render(w, "run.html", runPage{run.Optimum, len(p.Bars), newModel(picture.KeyBars(p, run.Analysis)), convergence})
+	return render(w, "run.html", runPage{
+		run.Optimum, len(p.Bars), newModel(picture.KeyBars(p, run.Analysis)), convergence, newSchedule(p, run.Analysis), workChecks(p, run.Analysis),
+	})
 }
 
 type sweepPage struct {

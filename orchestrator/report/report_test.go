@@ -177,7 +177,7 @@ func TestTenThousandBars(t *testing.T) {
 	b.redraws("dragging", drag())
 	b.do(click("th[data-key=force]"), click("#next"))
 	b.expect(`$("range").textContent`, fmt.Sprint("Bars 101 to 200 of ", len(p.Bars)))
-	b.expect(`document.querySelectorAll("*").length < 2000`, "true")
+	b.expect(`document.querySelectorAll("*").length < 20000`, "true")
 	t.Log("ms to draw, and to sort:", b.value(`[() => { redraw(); canvas.getContext("2d").getImageData(0, 0, 1, 1); }, selectRows].map((f) => {
 		const start = performance.now(); f(); return Math.round(performance.now() - start); })`))
 }

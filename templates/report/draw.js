@@ -22,10 +22,14 @@ function magnification(loadCase, view) {
   return largest > 0 ? Number((0.08 / largest * 2 ** view.magnify).toPrecision(2)) : 1;
 }
 
+const checksBars = (loadCase) => loadCase.limits[0] !== "none";
+const worstRatios = model.bars.map((bar, i) => bar.worst?.ratio ?? model.cases.reduce((worst, c) => Math.max(worst, c.ratios[i]), 0));
+
 function captionFor(loadCase, view) {
   const motion = largestOf(loadCase.motions.map((m) => Math.hypot(...m))) * model.radius;
   const load = largestOf(loadCase.loads.map((l) => Math.hypot(...l.force)));
-  return `Load case ${loadCase.name}: largest bar ratio ${ratioText(largestOf(loadCase.ratios))}, ` +
+  const bars = checksBars(loadCase) ? `largest bar ratio ${ratioText(largestOf(loadCase.ratios))}` : "no strength case, so colours are each bar's worst";
+  return `Load case ${loadCase.name}: ${bars}, ` +
     (load > 0 ? `largest load ${number(load, 4)} ${model.units.force}, ` : "") +
     (loadCase.gravity.some(Boolean) ? "self-weight, " : "") +
     `largest displacement ${number(motion, 4)} ${model.units.length}` +
@@ -81,7 +85,7 @@ function drawBars(g, points, scale, loadCase) {
   const depths = model.bars.map(({ ends: [a, b] }) => points[a][2] + points[b][2]);
   const order = [...model.bars.keys()].sort((i, j) => depths[j] - depths[i] || model.bars[i].width - model.bars[j].width);
   for (const i of order) {
-    const { ends: [a, b], width } = model.bars[i], ratio = loadCase.ratios[i], over = ratio > 1;
+    const { ends: [a, b], width } = model.bars[i], ratio = checksBars(loadCase) ? loadCase.ratios[i] : worstRatios[i], over = ratio > 1;
     g.lineWidth = Math.max(0.7, width * scale);
     g.lineCap = over || g.lineWidth < 2 ? "butt" : "round";
     g.setLineDash(over ? [6 + g.lineWidth, 4] : []);

@@ -6,6 +6,7 @@ const columns = [
   { key: "id", title: "Bar" },
   { key: "nodes", title: "Nodes" },
   { key: "group", title: "Group" },
+  ...(model.bars.some((bar) => bar.profile) ? [{ key: "profile", title: "Section" }] : []),
   { key: "length", title: `Length (${model.units.length})`, format: number },
   { key: "area", title: `Area (${model.units.length}2)`, format: (v) => number(v, 7) },
   { key: "force", title: `Force (${model.units.force})`, format: number },
@@ -20,9 +21,11 @@ function selectRows() {
   const scope = $("scope").selectedIndex, cases = scope === 0 ? model.cases : [model.cases[scope - 1]];
   const wanted = $("filter").value.trim().toLowerCase();
   table.rows = model.bars.map((bar, i) => {
-    const c = cases.reduce((worst, other) => (other.ratios[i] > worst.ratios[i] ? other : worst));
+    const rank = (c) => (c.limits[i] === "none" ? -1 : c.ratios[i]);
+    const outranks = (a, b) => rank(a) > rank(b) || (rank(a) === rank(b) && Math.abs(a.forces[i]) > Math.abs(b.forces[i]));
+    const c = cases.reduce((worst, other) => (outranks(other, worst) ? other : worst));
     const state = (scope === 0 && bar.worst) || { force: c.forces[i], ratio: c.ratios[i], limit: c.limits[i], loadCase: c.name };
-    return { ...bar, ...state, stress: state.force / bar.area, nodes: bar.ends.map((n) => model.nodes[n].id).join(" – ") };
+    return { profile: "", ...bar, ...state, stress: state.force / bar.area, nodes: bar.ends.map((n) => model.nodes[n].id).join(" – ") };
   }).filter((row) => row.id.toLowerCase().includes(wanted) || row.group.toLowerCase().includes(wanted));
   if (table.column) {
     const { key, format } = table.column;
@@ -78,3 +81,4 @@ for (const [event, size] of [["beforeprint", printedRows], ["afterprint", screen
   });
 }
 selectRows();
+addEventListener("beforeprint", () => document.querySelectorAll("details").forEach((check) => (check.open = true)));

@@ -48,7 +48,7 @@ function describeBarAt(x, y) {
   if (nearest < 0) return;
   const bar = model.bars[nearest], c = shownCase();
   $("tip").textContent = `Bar ${bar.id}: area ${number(bar.area)} ${model.units.length}2, ` +
-    `force ${number(c.forces[nearest])} ${model.units.force}, ratio ${ratioText(c.ratios[nearest])} (${c.limits[nearest]})`;
+    `force ${number(c.forces[nearest])} ${model.units.force}` + (checksBars(c) ? `, ratio ${ratioText(c.ratios[nearest])} (${c.limits[nearest]})` : "");
 }
 
 for (const c of model.cases) $("case").add(new Option(c.name));

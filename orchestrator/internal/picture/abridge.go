@@ -56,6 +56,10 @@ func KeyBars(p *truss.Problem, a *result.Analysis) (*truss.Problem, *result.Anal
 	order = order[:mostBars]
 	slices.Sort(order)
 	part, analysis := *p, *a
+	part.Cases = slices.Clone(p.Cases)
+	for c := range part.Cases {
+		part.Cases[c].Temperatures = nil // they are by bar, and are not drawn
+	}
 	part.Bars, analysis.Cases = pick(p.Bars, order), slices.Clone(a.Cases)
 	for c := range analysis.Cases {
 		analysis.Cases[c].Bars = pick(a.Cases[c].Bars, order)

@@ -2,6 +2,7 @@
 package picture
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -37,12 +38,23 @@ func Colour(ratio float64) string {
 func Worst(a *result.Analysis, bar int) (result.Bar, int) {
 	worst := 0
 	for c := range a.Cases {
-		if a.Cases[c].Bars[bar].Ratio > a.Cases[worst].Bars[bar].Ratio {
+		if outranks(a.Cases[c].Bars[bar], a.Cases[worst].Bars[bar]) {
 			worst = c
 		}
 	}
 	return a.Cases[worst].Bars[bar], worst
 }
+
+// outranks breaks a tie, as slenderness makes, by the force. A case that is checked outranks one that is not.
+func outranks(a, b result.Bar) bool {
+	if none := string(limits.None); a.Limit == none || b.Limit == none {
+		return a.Limit != none
+	}
+	return a.Ratio > b.Ratio || a.Ratio == b.Ratio && math.Abs(a.Force) > math.Abs(b.Force)
+}
+
+// Diameter returns a bar's outer size or, if that is not known, that of a solid round.
+func Diameter(b result.Bar) float64 { return cmp.Or(b.Size, 2*math.Sqrt(b.Area/math.Pi)) }
 
 // Scene is a truss centred on the origin and scaled to a radius of 1.
 type Scene struct {
@@ -66,11 +78,11 @@ func NewScene(p *truss.Problem, a *result.Analysis) Scene {
 	}
 	length, largest := 0.0, 0.0
 	for i, b := range a.Cases[0].Bars {
-		length, largest = length+p.Length(i), max(largest, b.Area)
+		length, largest = length+p.Length(i), max(largest, Diameter(b))
 	}
 	widest := min(0.05, 0.1*length/float64(len(p.Bars))/s.Radius)
 	for _, b := range a.Cases[0].Bars {
-		s.Widths = append(s.Widths, widest*math.Sqrt(b.Area/largest))
+		s.Widths = append(s.Widths, widest*Diameter(b)/largest)
 	}
 	return s
 }
