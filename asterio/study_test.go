@@ -13,7 +13,7 @@ import (
 
 	"github.com/trussopt/trussopt/asterio"
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/mailfile"
+	"github.com/trussopt/trussopt/internal/meshfile"
 	"github.com/trussopt/trussopt/internal/testonly/conformance"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/nativefem"
@@ -106,7 +106,7 @@ func TestMeshesReadBackExactly(t *testing.T) {
 				p.Nodes[i].At[axis] *= scale
 			}
 		}
-		mesh, err := mailfile.Parse("study.mail", study(t, p, "", testenv.RandomDesigns(p, 3, 1)...)[1].Data)
+		mesh, err := meshfile.Parse("study.mail", study(t, p, "", testenv.RandomDesigns(p, 3, 1)...)[1].Data, meshfile.Options{})
 		if err != nil || len(mesh.Cells) != 3*len(p.Bars) {
 			rt.Fatalf("%+v, %v", mesh, err)
 		}

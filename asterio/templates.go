@@ -14,7 +14,7 @@ import (
 	"text/template"
 
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/mailfile"
+	"github.com/trussopt/trussopt/internal/meshfile"
 	"github.com/trussopt/trussopt/templates"
 )
 
@@ -172,7 +172,7 @@ func wrap(words []string) string {
 	var out strings.Builder
 	width := 0
 	for _, w := range words {
-		if width+1+len(w) > mailfile.Columns {
+		if width+1+len(w) > meshfile.MailColumns {
 			out.WriteByte('\n')
 			width = 0
 		}

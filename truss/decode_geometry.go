@@ -35,7 +35,13 @@ func (d *decoder) decodeGeometry(top fields) {
 	}
 }
 
-func namesFile(n *yamltree.Node) bool { return n != nil && n.Kind == yamltree.Scalar }
+// namesFile reports whether n is a file's name, or a map with one under file.
+func namesFile(n *yamltree.Node) bool {
+	if n != nil && n.Kind == yamltree.Map {
+		n = n.Get("file")
+	}
+	return n != nil && n.Kind == yamltree.Scalar
+}
 
 // nextNode and nextBar name the part that is about to be added.
 func (d *decoder) nextNode() subject { return subject{kind: "node", index: len(d.p.Nodes)} }

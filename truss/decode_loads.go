@@ -15,6 +15,11 @@ import (
 func (d *decoder) nodeSet(name string, at input.Place, of subject, what string) []int {
 	node, isNode := d.nodes.index[name]
 	set, isSet := d.nodeSets[name]
+	if !isNode && !isSet && strings.EqualFold(name, "all") && of.kind == "supports" {
+		for i := range d.p.Nodes {
+			set = append(set, i)
+		}
+	}
 	d.expanded += len(set)
 	switch {
 	case d.full():
@@ -26,6 +31,8 @@ func (d *decoder) nodeSet(name string, at input.Place, of subject, what string) 
 		d.faultAt(at, "%s: %s is both a node and a node group; rename the group", what, input.Quote(name))
 	case len(set) > 0:
 		return set
+	case d.joined[name]:
+		d.faultAt(at, "%s: node %s lay within a member, whose segments are now one bar; name a joint", what, input.Quote(name))
 	case isSet:
 		d.faultAt(at, "%s: node group %s is empty; give it nodes", what, input.Quote(name))
 	default:

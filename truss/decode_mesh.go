@@ -1,68 +1,131 @@
 package truss
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/mailfile"
+	"github.com/trussopt/trussopt/internal/meshfile"
+	"github.com/trussopt/trussopt/internal/units"
+	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/internal/yamltree"
 )
 
-// meshDecoder adds the contents of a .mail file to a problem.
+// meshDecoder adds the contents of a mesh to a problem.
 type meshDecoder struct {
 	*decoder
-	name string
-	mesh *mailfile.Mesh
+	file input.Place
+	mesh *meshfile.Mesh
+	// index has the place of each node in the mesh.
+	index names
 }
 
-func (m meshDecoder) at(w mailfile.Word) input.Place { return input.Place{File: m.name, Line: w.Line} }
+func (m *meshDecoder) at(w meshfile.Word) input.Place {
+	return input.Place{File: m.file.File, Line: w.Line}
+}
 
 func (d *decoder) decodeMesh(top fields) {
-	n := top.values["mesh"]
-	m := meshDecoder{decoder: d}
-	if n.Text == "" {
-		d.faultAt(n.Place, "mesh must be the name of a .mail file")
-	} else if name, data, ok := d.companion(n); ok {
-		var err error
-		m.name = name
-		if m.mesh, err = mailfile.Parse(name, data); err != nil {
-			d.adopt(n.Place, err)
-		}
-	}
-	if m.mesh == nil {
+	m := &meshDecoder{decoder: d}
+	if !m.read(top.values["mesh"]) {
 		d.spoiled[subject{kind: "nodes"}], d.spoiled[subject{kind: "bars"}] = true, true
 		return
 	}
+	for _, node := range m.mesh.Nodes {
+		m.index.add(node.Name.Text)
+	}
+	sets := m.nodeGroups()
+	specs := m.joinMembers(m.bars(top.values["groups"]), sets)
 	d.p.Dim = m.mesh.Dim
 	for _, node := range m.mesh.Nodes {
-		d.addNode(m.at(node.Name), Node{node.Name.Text, node.At})
-	}
-	if points := m.mesh.Points; len(points) > 0 {
-		d.warnAt(m.at(points[0]), "%d POI1 cells are left out: only SEG2 cells become bars", len(points))
-	}
-	m.addNodeSets()
-	d.addBars(m.bars(top.values["groups"]))
-}
-
-func (m meshDecoder) addNodeSets() {
-	for _, g := range m.mesh.NodeGroups {
-		what := "node group " + input.Quote(g.Name.Text)
-		if _, repeated := m.nodeSets[g.Name.Text]; repeated {
-			m.faultAt(m.at(g.Name), "%s is given twice; rename or remove one", what)
+		if !d.joined[node.Name.Text] {
+			d.addNode(m.at(node.Name), Node{node.Name.Text, node.At})
 		}
-		var set []int
-		for _, member := range g.Members {
-			if i := m.resolve(&m.nodes, "node", member.Text, m.at(member), what); i >= 0 {
-				set = append(set, i)
+	}
+	for name, members := range sets {
+		d.nodeSets[name] = []int{}
+		for _, member := range members {
+			if i, kept := d.nodes.index[m.index.list[member]]; kept {
+				d.nodeSets[name] = append(d.nodeSets[name], i)
 			}
 		}
-		slices.Sort(set)
-		m.nodeSets[g.Name.Text] = slices.Compact(set)
 	}
+	d.flatten(m.file)
+	d.addBars(specs)
+}
+
+func (m *meshDecoder) read(n *yamltree.Node) bool {
+	if !namesFile(n) {
+		m.faultAt(n.Place, "mesh must be the name of a file, or a map with one under file")
+		return false
+	}
+	s, ok := m.source(n, "mesh", "name", "unit", "tolerance")
+	if !ok {
+		return false
+	}
+	opts, scale := meshfile.Options{Name: s.text("name")}, 1.0
+	if s.unit != "" {
+		scale = m.quantity("1", s.unit, units.Length, n.Place, subject{kind: "source"}, "mesh")
+	}
+	if s.has("tolerance") {
+		s.positive("tolerance", units.Length, &opts.Tolerance)
+		opts.Tolerance /= scale
+	}
+	var err error
+	if m.mesh, err = meshfile.Parse(s.name, s.data, opts); err != nil {
+		m.adopt(n.Place, err)
+		return false
+	}
+	m.file = input.Place{File: s.name}
+	for i, node := range m.mesh.Nodes {
+		m.mesh.Nodes[i].At = vec.Scale(scale, node.At)
+	}
+	unit := cmp.Or(s.unit, m.p.Units.Length)
+	if m.mesh.Unit != "" && m.mesh.Unit != unit && s.unit == "" {
+		m.warnAt(m.file, "the drawing says that it is in %s, but is read in the problem's %s; settle it with mesh: {file: .., unit: ..}", m.mesh.Unit, unit)
+	}
+	m.note(m.file, "%s, read in %s: %d nodes and %d segments", m.mesh.Format, unit, len(m.mesh.Nodes), len(m.mesh.Cells))
+	for _, note := range m.mesh.Notes {
+		m.note(m.file, "%s", note)
+	}
+	for _, warning := range m.mesh.Warnings {
+		m.warnAt(m.file, "%s", warning)
+	}
+	return true
+}
+
+// nodeGroups returns the places in the mesh of the nodes of each node group, and of each group of point cells.
+func (m *meshDecoder) nodeGroups() map[string][]int {
+	sets := map[string][]int{}
+	add := func(group string, node meshfile.Word) {
+		if i := m.resolve(&m.index, "node", node.Text, m.at(node), "node group "+input.Quote(group)); i >= 0 {
+			sets[group] = append(sets[group], i)
+		}
+	}
+	for _, g := range m.mesh.NodeGroups {
+		if _, repeated := sets[g.Name.Text]; repeated {
+			m.faultAt(m.at(g.Name), "node group %s is given twice; rename or remove one", input.Quote(g.Name.Text))
+		}
+		sets[g.Name.Text] = nil
+		for _, member := range g.Members {
+			add(g.Name.Text, member)
+		}
+	}
+	for _, g := range m.mesh.PointGroups() {
+		if _, outranked := sets[g.Name.Text]; !outranked {
+			for _, member := range g.Members {
+				add(g.Name.Text, member)
+			}
+		}
+	}
+	for name, set := range sets {
+		slices.Sort(set)
+		sets[name] = slices.Compact(set)
+	}
+	return sets
 }
 
 // bars gives each cell the one chosen group that holds it, if any does.
-func (m meshDecoder) bars(choice *yamltree.Node) []barSpec {
+func (m *meshDecoder) bars(choice *yamltree.Node) []barSpec {
 	var cells names
 	specs := make([]barSpec, len(m.mesh.Cells))
 	for i, c := range m.mesh.Cells {
@@ -70,7 +133,7 @@ func (m meshDecoder) bars(choice *yamltree.Node) []barSpec {
 		specs[i] = barSpec{at: m.at(c.Name), id: c.Name.Text, ends: [2]string{c.Ends[0].Text, c.Ends[1].Text}}
 	}
 	for _, point := range m.mesh.Points {
-		cells.add(point.Text)
+		cells.add(point.Name.Text)
 	}
 	for _, g := range m.chosenGroups(choice) {
 		overlapped := false
@@ -80,7 +143,7 @@ func (m meshDecoder) bars(choice *yamltree.Node) []barSpec {
 			case !within(i, len(specs)):
 			case specs[i].group == "" || specs[i].group == g.Name.Text:
 				specs[i].group, specs[i].material = g.Name.Text, g.material
-			case !overlapped:
+			case !overlapped && !g.Incidental:
 				overlapped = true
 				m.faultAt(m.at(member), "cell groups %s and %s overlap, at %s; say which groups share an area with groups: [..] in the problem file",
 					input.Quote(specs[i].group), input.Quote(g.Name.Text), input.Quote(member.Text))
@@ -91,35 +154,41 @@ func (m meshDecoder) bars(choice *yamltree.Node) []barSpec {
 }
 
 type chosenGroup struct {
-	mailfile.Group
+	meshfile.Group
 	material string
 }
 
-// chosenGroups reads groups: [a, b] or groups: {a: material}. Without either,
-// all the cell groups are chosen.
-func (m meshDecoder) chosenGroups(choice *yamltree.Node) []chosenGroup {
+// chosenGroups reads groups: [a, b] or groups: {a: material}. Without either, all
+// the cell groups are chosen, the incidental ones last.
+func (m *meshDecoder) chosenGroups(choice *yamltree.Node) []chosenGroup {
 	var known names
-	var chosen []chosenGroup
+	var chosen, incidental []chosenGroup
 	for _, g := range m.mesh.CellGroups {
 		if _, repeated := known.index[g.Name.Text]; repeated {
 			m.faultAt(m.at(g.Name), "cell group %s is given twice; rename or remove one", input.Quote(g.Name.Text))
 		}
-		known.add(g.Name.Text)
-		if choice == nil {
+		if known.add(g.Name.Text); g.Incidental {
+			incidental = append(incidental, chosenGroup{Group: g})
+		} else {
 			chosen = append(chosen, chosenGroup{Group: g})
 		}
 	}
+	if choice == nil {
+		return append(chosen, incidental...)
+	}
+	chosen = nil
 	picked := map[string]bool{}
 	pick := func(at input.Place, name, material string) {
 		if picked[name] {
 			m.faultAt(at, "groups: %s is given twice; keep one", input.Quote(name))
 		} else if i := m.resolve(&known, "cell group", name, at, "groups"); i >= 0 {
 			chosen = append(chosen, chosenGroup{m.mesh.CellGroups[i], material})
+			chosen[len(chosen)-1].Incidental = false
 		}
 		picked[name] = true
 	}
 	of := subject{kind: "groups"}
-	if choice != nil && choice.Kind == yamltree.Map {
+	if choice.Kind == yamltree.Map {
 		for _, e := range choice.Entries {
 			pick(e.Place, e.Key, m.text(e.Value, of, "groups: a material"))
 		}

@@ -107,7 +107,9 @@ func (d *decoder) decodeCatalogue(n *yamltree.Node, of subject, what string) Sto
 		}
 		return d.library(name)
 	}
-	if namesFile(n) {
+	if namesFile(n) && n.Kind == yamltree.Map {
+		return d.decodeCatalogueTable(n, of, what)
+	} else if namesFile(n) {
 		if _, read := d.catalogues[n.Text]; !read {
 			d.catalogues[n.Text] = d.decodeCatalogueTable(n, of, what)
 		}

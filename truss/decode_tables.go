@@ -1,66 +1,208 @@
 package truss
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/table"
 	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/internal/yamltree"
 )
 
 var (
-	nodeColumns = []input.Column{
-		{Names: []string{"id", "node", "nodeid", "name"}},
-		{Names: []string{"x"}, Numeric: true},
-		{Names: []string{"y"}, Numeric: true},
-		{Names: []string{"z"}, Numeric: true, Optional: true},
+	groupNames  = []string{"group", "groupname", "groupe", "gruppe", "designgroup", "bargroup", "membergroup"}
+	nodeColumns = []table.Column{
+		{Names: []string{"id", "node", "nodeid", "name", "joint", "point", "noeud", "knoten", "knotennr", "nodeno", "nodename", "label", "no", "nr"}},
+		{Names: []string{"x", "xorr", "globalx", "xcoord", "xcoordinate"}, Numeric: true, Power: 1},
+		{Names: []string{"y", "globaly", "ycoord", "ycoordinate"}, Numeric: true},
+		{Names: []string{"z", "globalz", "zcoord", "zcoordinate"}, Numeric: true, Optional: true},
+		{Names: []string{"coordtype"}, Optional: true},
+		{Names: []string{"coordsys"}, Optional: true},
 	}
-	barColumns = []input.Column{
-		{Names: []string{"id", "bar", "barid", "member", "name"}},
-		{Names: []string{"node1", "from", "start", "nodea", "nodei", "n1"}},
-		{Names: []string{"node2", "to", "end", "nodeb", "nodej", "n2"}},
-		{Names: []string{"group"}, Optional: true},
-		{Names: []string{"material"}, Optional: true},
+	barColumns = []table.Column{
+		{Names: []string{"id", "bar", "barid", "member", "name", "frame", "element", "barre", "stab", "stabnr", "memberno", "label", "no", "nr"}},
+		{Names: []string{"node1", "from", "start", "nodea", "nodei", "n1", "jointi", "inode", "startnode", "noeud1", "origine", "knoten1", "anfang", "anfangsknoten"}},
+		{Names: []string{"node2", "to", "end", "nodeb", "nodej", "n2", "jointj", "jnode", "endnode", "noeud2", "extremite", "knoten2", "ende", "endknoten"}},
+		{Names: groupNames, Optional: true, Vital: true},
+		{Names: []string{"material", "materialname", "materiau", "werkstoff"}, Optional: true, Vital: true},
 	}
-	areaColumn = input.Column{Names: []string{"area", "areas", "a"}, Numeric: true}
+	areaColumn = table.Column{
+		Names: []string{
+			"area", "areas", "sectionarea", "crosssectionalarea", "crosssectionarea", "areaofsection", "sectionalarea", "grossarea", "areaa",
+			"aire", "airedelasection", "airedesection", "querschnittsflache", "flache", "ag", "ax",
+		},
+		Symbols: []string{"A"}, Numeric: true, Power: 2,
+	}
 )
 
-// table reads the CSV file that n names. It returns nil once it has reported why it cannot.
-func (d *decoder) table(n *yamltree.Node, key string, columns []input.Column) *input.Table {
-	if name, data, ok := d.companion(n); ok {
-		table, err := input.ReadTable(name, data, columns)
-		if err == nil {
-			return table
-		}
-		d.adopt(n.Place, err)
+// source is a table that the problem names, with what the problem says of it.
+type source struct {
+	fields
+	at          input.Place
+	name, sheet string
+	data        []byte
+	unit        string // of length
+}
+
+// source reads a file's name, or a map of it and the given further keys.
+func (d *decoder) source(n *yamltree.Node, what string, keys ...string) (s source, ok bool) {
+	file := n.Text
+	if s.at = n.Place; n.Kind == yamltree.Map {
+		s.fields = d.fields(n, subject{kind: "source"}, what, append([]string{"file"}, keys...)...)
+		file = s.text("file")
 	}
-	d.spoiled[subject{kind: key}] = true
+	if s.unit = s.text("unit"); s.unit != "" {
+		if _, err := units.SI(s.unit, units.Length); err != nil {
+			s.unit = strings.TrimRight(s.unit, "2²^") // that of the areas gives the length too
+			if _, again := units.SI(s.unit, units.Length); again != nil {
+				d.faultAt(n.Place, "%s: unit: %v", what, err)
+				return s, false
+			}
+		}
+	}
+	file, s.sheet = table.SplitSheet(file)
+	s.sheet = cmp.Or(s.text("sheet"), s.sheet)
+	s.name, s.data, ok = d.companion(n.Place, file)
+	return s, ok
+}
+
+// table reads the first of some sets of columns that the source has. It returns
+// nil once it has reported why it cannot.
+func (d *decoder) table(s source, sets ...[]table.Column) *table.Table {
+	var keys []string
+	for _, c := range sets[0] {
+		keys = append(keys, c.Names[0])
+	}
+	named := d.fields(s.values["columns"], subject{kind: "source"}, s.what+": columns", keys...)
+	var first error
+	for _, columns := range sets {
+		columns = slices.Clone(columns)
+		for i, key := range keys {
+			columns[i].Named = named.text(key)
+		}
+		t, err := table.Read(s.name, s.data, s.sheet, columns)
+		if err == nil {
+			for i, c := range t.Columns {
+				if power := columns[c.Column].Power; c.Unit == "" && s.unit != "" && c.Numeric {
+					t.Columns[i].Unit = s.unit + strings.Trim(strconv.Itoa(power), "01")
+				}
+			}
+			for _, note := range t.Notes {
+				d.note(input.Place{File: s.name}, "%s", note)
+			}
+			return t
+		}
+		if !errors.Is(err, table.ErrNoHeader) {
+			first = err
+			break
+		}
+		first = cmp.Or(first, err)
+	}
+	d.adopt(s.at, first)
 	return nil
 }
 
+// sayColumns notes which column, in which unit, was taken for what.
+func (d *decoder) sayColumns(s source, t *table.Table, columns []table.Column) {
+	var parts []string
+	for _, c := range t.Columns {
+		if !c.Has() {
+			continue
+		}
+		part := columns[c.Column].Names[0] + " from " + input.Quote(c.Text)
+		switch {
+		case c.Numeric && c.Unit == "":
+			part += ", assumed to be in " + d.p.Units.Length + strings.Trim(strconv.Itoa(columns[c.Column].Power), "01")
+		case c.Numeric && c.Scale != 0:
+			part += fmt.Sprintf(" in 1e%d %s", c.Scale, c.Unit)
+		case c.Numeric:
+			part += " in " + c.Unit
+		}
+		parts = append(parts, part)
+	}
+	d.note(input.Place{File: s.name}, "%d rows: %s", len(t.Rows), strings.Join(parts, "; "))
+}
+
+// checkUnits refuses a column without a unit beside one whose unit is not the problem's.
+func (d *decoder) checkUnits(s source, t *table.Table) bool {
+	var bare, other *table.Found
+	for i := range t.Columns {
+		switch c := &t.Columns[i]; {
+		case !c.Numeric || !c.Has():
+		case c.Unit == "" && slices.ContainsFunc(t.Rows, func(r table.Row) bool { return wholeValue.MatchString(r.Cells[i]) }):
+			bare = c
+		case c.Unit != "" && !strings.EqualFold(strings.TrimRight(c.Unit, "24"), d.p.Units.Length):
+			other = c
+		}
+	}
+	if bare != nil && other != nil {
+		d.faultAt(input.Place{File: s.name}, "column %s is in %s, but %s has no unit; give it one in its heading, or as in {file: .., unit: %s}",
+			input.Quote(other.Text), other.Unit, input.Quote(bare.Text), strings.TrimRight(other.Unit, "24"))
+	}
+	return bare == nil || other == nil
+}
+
+// wholeValue matches a number without a unit, other than zero.
+var wholeValue = regexp.MustCompile(`^[^a-zA-Z]*[1-9][^a-zA-Z]*([eEdD][+-]?\d+)?$`)
+
+func (d *decoder) cell(t *table.Table, row table.Row, i int, kind units.Kind, of subject, what string) float64 {
+	v := d.quantity(row.Cells[i], t.Columns[i].Unit, kind, row.Place, of, what)
+	if scale := t.Columns[i].Scale; scale != 0 {
+		return input.Round(v*math.Pow10(scale), 15)
+	}
+	return v
+}
+
 func (d *decoder) decodeNodeTable(n *yamltree.Node) {
-	t := d.table(n, "nodes", nodeColumns)
-	if t == nil {
+	upright := slices.Clone(nodeColumns)
+	upright[2].Optional, upright[3].Optional = true, false
+	var t *table.Table
+	s, ok := d.source(n, "nodes", "sheet", "unit", "columns")
+	if ok {
+		t = d.table(s, nodeColumns, upright)
+	}
+	if t == nil || !d.checkUnits(s, t) {
+		d.spoiled[subject{kind: "nodes"}] = true
 		return
 	}
-	if d.p.Dim = 2; slices.ContainsFunc(t.Rows, func(r input.Row) bool { return r.Cells[3] != "" }) {
+	d.sayColumns(s, t, nodeColumns)
+	if d.p.Dim = 2; slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.Cells[3] != "" }) {
 		d.p.Dim = 3
 	}
 	for _, row := range t.Rows {
 		node := Node{ID: row.Cells[0]}
 		for i := range d.p.Dim {
-			node.At[i] = d.quantity(row.Cells[1+i], t.Units[1+i], units.Length, row.Place, d.nextNode(), "node "+input.Quote(node.ID)+": "+vec.Axes[i])
+			if t.Columns[1+i].Has() {
+				node.At[i] = d.cell(t, row, 1+i, units.Length, d.nextNode(), "node "+input.Quote(node.ID)+": "+vec.Axes[i])
+			}
+		}
+		if kind, system := cmp.Or(row.Cells[4], "cartesian"), cmp.Or(row.Cells[5], "global"); !strings.EqualFold(kind, "cartesian") || !strings.EqualFold(system, "global") {
+			d.faultAt(row.Place, "node %s: its coordinates are not global and Cartesian; export them so", input.Quote(node.ID))
 		}
 		d.addNode(row.Place, node)
 	}
+	d.flatten(input.Place{File: s.name})
 }
 
 func (d *decoder) decodeBarTable(n *yamltree.Node) {
-	t := d.table(n, "bars", barColumns)
+	var t *table.Table
+	s, ok := d.source(n, "bars", "sheet", "columns")
+	if ok {
+		t = d.table(s, barColumns)
+	}
 	if t == nil {
+		d.spoiled[subject{kind: "bars"}] = true
 		return
 	}
+	d.sayColumns(s, t, barColumns)
 	specs := make([]barSpec, len(t.Rows))
 	for i, row := range t.Rows {
 		c := row.Cells

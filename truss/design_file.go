@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/table"
 	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/yamltree"
 )
@@ -14,12 +15,13 @@ import (
 // from the JSON result of a run. Any positive areas are accepted. A profile is
 // needed where its area does not tell it, and then the area may be left out.
 func (p *Problem) LoadDesign(path string) (Design, error) {
+	path, sheet := table.SplitSheet(path)
 	data, err := input.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
 	f := newFindings(path)
-	rows, unit, err := designRows(path, data)
+	rows, unit, err := designRows(path, sheet, data)
 	if err != nil {
 		f.adopt(input.Place{File: path}, err)
 		return nil, f.err()
@@ -77,7 +79,7 @@ func (s Stock) find(area float64, name string) (Section, error) {
 		}
 	}
 	switch found = slices.Compact(found); {
-	case len(found) == 0 && name != "":
+	case len(found) == 0 && name != "" && (len(known) > 0 || area == 0):
 		return Section{}, input.Errorf("%s", input.Unknown("profile", name, known))
 	case len(found) == 0 || name == "" && slices.ContainsFunc(found, func(r Section) bool { return r.Name == "" }):
 		return Section{Area: area}, nil
@@ -90,17 +92,16 @@ func (s Stock) find(area float64, name string) (Section, error) {
 }
 
 // designRows returns the group, area and profile of each entry, and the unit of bare areas.
-func designRows(path string, data []byte) (rows []input.Row, unit string, err error) {
-	text, err := input.Decode(path, data)
-	if err != nil {
-		return nil, "", err
-	}
-	if !strings.HasPrefix(strings.TrimSpace(text), "{") {
-		table, err := input.ReadTable(path, data, []input.Column{{Names: []string{"group"}}, areaColumn, {Names: []string{"profile"}, Optional: true}})
+func designRows(path, sheet string, data []byte) (rows []table.Row, unit string, err error) {
+	if text, _ := input.Decode(path, data); !strings.HasPrefix(strings.TrimSpace(text), "{") {
+		t, err := table.Read(path, data, sheet, []table.Column{{Names: groupNames}, areaColumn, {Names: []string{"profile", "section", "profil"}, Optional: true}})
 		if err != nil {
 			return nil, "", err
 		}
-		return table.Rows, table.Units[1], nil
+		if t.Columns[1].Scale != 0 {
+			return nil, "", input.Errorf("%s: give the areas in a plain unit, not %s", path, input.Quote(t.Columns[1].Text))
+		}
+		return t.Rows, t.Columns[1].Unit, nil
 	}
 	root, err := yamltree.Parse(path, data)
 	if err != nil {
@@ -120,7 +121,7 @@ func designRows(path string, data []byte) (rows []input.Row, unit string, err er
 		}
 	}
 	for _, e := range areas.Entries {
-		rows = append(rows, input.Row{Place: e.Place, Cells: []string{e.Key, e.Value.Text, profiles[e.Key]}})
+		rows = append(rows, table.Row{Place: e.Place, Cells: []string{e.Key, e.Value.Text, profiles[e.Key]}})
 	}
 	return rows, unit, nil
 }

@@ -76,9 +76,9 @@ func TestMeshFaults(t *testing.T) {
 		_, _, err := withFile(t, "mesh", "roof.mail", c.rewrite, c.set)
 		testenv.Mentions(t, err, c.want)
 	}
-	_, warnings, err := withFile(t, "mesh", "roof.mail", replacing("% Nodes", "POI1\n P1 N1\nFINSF"))
-	if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0].Message, "POI1") {
-		t.Errorf("POI1 cells: %v, %v", warnings, err)
+	p, _, err := withFile(t, "mesh", "roof.mail", replacing("% Nodes", "POI1\n P1 N2\nFINSF\nGROUP_MA\nmiddle P1\nFINSF"), "supports.middle=y")
+	if testenv.Check(t, err); p.Supports[2].Node != 1 {
+		t.Errorf("a group of point cells: %v", p.Supports)
 	}
 }
 

@@ -1,6 +1,7 @@
 package truss
 
 import (
+	"fmt"
 	"io/fs"
 	"path"
 	"path/filepath"
@@ -24,6 +25,8 @@ type ReadOptions struct {
 	Files fs.FS
 	// Reading, if set, is told the path of each such file that is read from disk.
 	Reading func(path string)
+	// Note, if set, is told what was assumed or changed in reading a mesh or a table.
+	Note func(Fault)
 	// Trusted marks data for Parse that WriteYAML wrote. It is read whatever its
 	// size, and its stability is taken as proved.
 	Trusted bool
@@ -59,7 +62,10 @@ type decoder struct {
 	cases                          names            // the load cases, then the combinations
 	needsAllowable                 bool
 	catalogues                     map[string]Stock // those read from files and libraries
-	expanded                       int              // nodes that names have stood for so far
+	root                           *yamltree.Node
+	joined                         map[string]bool // the nodes of a mesh that lay within a member
+	imported                       bool            // whether the nodes came from a mesh or a table
+	expanded                       int             // nodes that names have stood for so far
 }
 
 func parse(name string, data []byte, opts ReadOptions, fromDisk bool) (*Problem, []Fault, error) {
@@ -103,6 +109,7 @@ func (d *decoder) decode(root *yamltree.Node) bool {
 			return false
 		}
 	}
+	d.root = root
 	top := d.fields(root, subject{kind: "file"}, "the problem",
 		"format", "name", "units", "materials", "nodes", "bars", "mesh", "groups", "node_groups", "supports", "load_cases", "combinations", "limits", "sections", "search", "$schema")
 	for key, n := range top.values {
@@ -123,6 +130,7 @@ func (d *decoder) decode(root *yamltree.Node) bool {
 		d.decodeCases(top.values["load_cases"])
 		d.decodeCombinations(top.values["combinations"])
 		d.decodeLimits(top.values["limits"])
+		d.holdInPlane()
 	}
 	d.decodeSections(top.values["sections"])
 	d.settleBuckling()
@@ -130,10 +138,16 @@ func (d *decoder) decode(root *yamltree.Node) bool {
 	return true
 }
 
+func (d *decoder) note(at input.Place, format string, args ...any) {
+	if d.opts.Note != nil {
+		d.opts.Note(Fault{at.File, at.Line, fmt.Sprintf(format, args...)})
+	}
+}
+
 // companion reads a file that the problem names, and returns the name to use
 // for it in messages.
-func (d *decoder) companion(n *yamltree.Node) (name string, data []byte, ok bool) {
-	slashed := path.Clean(strings.ReplaceAll(n.Text, `\`, "/"))
+func (d *decoder) companion(at input.Place, file string) (name string, data []byte, ok bool) {
+	slashed := path.Clean(strings.ReplaceAll(file, `\`, "/"))
 	name = filepath.FromSlash(slashed)
 	if !filepath.IsAbs(name) {
 		name = filepath.Join(filepath.Dir(d.file), name)
@@ -141,7 +155,7 @@ func (d *decoder) companion(n *yamltree.Node) (name string, data []byte, ok bool
 	var err error
 	switch {
 	case d.opts.Files != nil && !fs.ValidPath(slashed):
-		err = input.Errorf("%s is outside the problem's own folder; put the file beside the problem", input.Quote(n.Text))
+		err = input.Errorf("%s is outside the problem's own folder; put the file beside the problem", input.Quote(file))
 	case d.opts.Files != nil:
 		data, err = readFS(d.opts.Files, slashed)
 	case d.fromDisk:
@@ -149,10 +163,10 @@ func (d *decoder) companion(n *yamltree.Node) (name string, data []byte, ok bool
 			d.opts.Reading(name)
 		}
 	default:
-		err = input.Errorf("%s: this problem cannot name other files; write the values in place", input.Quote(n.Text))
+		err = input.Errorf("%s: this problem cannot name other files; write the values in place", input.Quote(file))
 	}
 	if err != nil {
-		d.adopt(n.Place, err)
+		d.adopt(at, err)
 	}
 	return name, data, err == nil
 }

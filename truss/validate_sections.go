@@ -94,7 +94,7 @@ func (s Section) fault() string {
 		return what + "radius " + notPositive(s.Radius)
 	case s.Name == "" && s.Profile != Profile{}:
 		return "a section with a radius or a shape needs a name"
-	case s.Radius > 20*math.Sqrt(s.Area): // a tube 10,000 walls across
+	case s.Radius > 20*math.Sqrt(s.Area) || s.Radius != 0 && s.Radius < 0.01*math.Sqrt(s.Area): // a tube 10,000 walls across, or a strip 800
 		return what + fmt.Sprintf("a radius of gyration of %.4g cannot go with an area of %.4g; check the units", s.Radius, s.Area)
 	case s.Shape == "":
 		return ""

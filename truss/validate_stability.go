@@ -60,7 +60,7 @@ func (p *Problem) remedy(frame stiffness.Frame) string {
 	if size := vec.Sub(hi, lo); len(p.Supports) == 0 {
 		return "add supports"
 	} else if slices.Contains(size[:p.Dim], 0) && p.Dim == 3 {
-		return "the truss is flat, so give its nodes two coordinates, or block the third axis at every node"
+		return "the truss is flat, so give its nodes two coordinates, or block the third axis at every node, as with supports: {all: [z]}"
 	}
 	return "add a support, or a bar that is not in line with the others there"
 }

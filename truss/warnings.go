@@ -3,6 +3,7 @@ package truss
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/units"
@@ -14,6 +15,7 @@ func (p *Problem) warn(f *findings) {
 	p.warnOfTwins(f)
 	p.warnOfIdleLoads(f)
 	p.warnOfUnits(f)
+	p.warnOfSplitGroups(f)
 	p.warnOfUncheckedCases(f)
 }
 
@@ -101,5 +103,21 @@ func (p *Problem) warnOfUncheckedCases(f *findings) {
 		if !checked[i] {
 			f.warnAt(f.place(subject{kind: "load case", index: i}), "no limit is checked under load case %s, alone or in a combination", input.Quote(c.Name))
 		}
+	}
+}
+
+// warnOfSplitGroups names the groups that differ in letter case alone. One that is a bar's id is meant so.
+func (p *Problem) warnOfSplitGroups(f *findings) {
+	first, met := map[string]string{}, make([]bool, len(p.Groups))
+	for i, b := range p.Bars {
+		name := p.Groups[b.Group]
+		if met[b.Group] || name == b.ID {
+			continue
+		}
+		key := strings.ToLower(strings.Join(strings.Fields(name), ""))
+		if other, known := first[key]; known {
+			f.warnAt(f.place(subject{kind: "bar", index: i}), "%s and %s are two groups; spell them alike if they are one", input.Quote(other), input.Quote(name))
+		}
+		first[key], met[b.Group] = name, true
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/unicode/norm"
 )
@@ -75,6 +76,27 @@ func Decode(name string, data []byte) (string, error) {
 		}
 	}
 	return norm.NFC.String(text), nil
+}
+
+// DecodeLegacy is Decode that takes what is neither UTF-8 nor UTF-16 for Windows-1252,
+// and reports whether it did.
+func DecodeLegacy(name string, data []byte) (text string, guessed bool, err error) {
+	if _, wide := utf16Order(data); !wide && !utf8.Valid(data) && !bytes.HasPrefix(data, []byte("\uFEFF")) {
+		data, _ = charmap.Windows1252.NewDecoder().Bytes(data) // every byte has a rune, or Decode refuses it
+		guessed = true
+	}
+	text, err = Decode(name, data)
+	return text, guessed, err
+}
+
+// GuessNote returns what to say of names that were read as Windows-1252: nothing, if all are ASCII.
+func GuessNote(names []string) string {
+	for _, name := range names {
+		if strings.ContainsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf }) {
+			return "the file is not UTF-8, and was read as Windows-1252; if " + Quote(name) + " is misspelt, save it as UTF-8"
+		}
+	}
+	return ""
 }
 
 // utf16Order recognises UTF-16 by its mark or, failing that, by the zero byte

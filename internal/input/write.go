@@ -19,7 +19,6 @@ func CSV(rows [][]string) []byte {
 var formulaStart = regexp.MustCompile(`^'*\s*[=+\-@\t\r]`)
 
 // EscapeCell keeps a user's text from being run as a formula by a spreadsheet.
-// ReadTable undoes it.
 func EscapeCell(s string) string {
 	if formulaStart.MatchString(s) {
 		return "'" + s
@@ -27,7 +26,8 @@ func EscapeCell(s string) string {
 	return s
 }
 
-func unescapeCell(s string) string {
+// UnescapeCell undoes EscapeCell.
+func UnescapeCell(s string) string {
 	if rest, ok := strings.CutPrefix(s, "'"); ok && formulaStart.MatchString(rest) {
 		return rest
 	}

@@ -7,12 +7,14 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/progress"
+	"github.com/trussopt/trussopt/internal/table"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/ga"
 	"github.com/trussopt/trussopt/orchestrator/report"
@@ -107,19 +109,19 @@ func readHistory(path string) ([]ga.Generation, error) {
 	if err != nil {
 		return nil, err
 	}
-	columns := make([]input.Column, len(historyColumns))
+	columns := make([]table.Column, len(historyColumns))
 	for i, name := range historyColumns {
-		columns[i] = input.Column{Names: []string{name}, Numeric: name != "feasible", Optional: name == "model_solves"}
+		columns[i] = table.Column{Names: []string{strings.ReplaceAll(name, "_", "")}, Numeric: name != "feasible", Optional: name == "model_solves"}
 	}
-	table, err := input.ReadTable(path, data, columns)
+	t, err := table.Read(path, data, "", columns)
 	if err != nil {
 		return nil, err
 	}
-	history := make([]ga.Generation, len(table.Rows))
-	for i, row := range table.Rows {
+	history := make([]ga.Generation, len(t.Rows))
+	for i, row := range t.Rows {
 		var v [7]float64
 		for k := range v {
-			if !columns[k].Numeric || !table.Has[k] {
+			if !columns[k].Numeric || !t.Columns[k].Has() {
 				continue
 			}
 			if v[k], err = input.Number(row.Cells[k]); err != nil {

@@ -1,55 +1,18 @@
-// Package mailfile reads meshes in Code_Aster's .mail format.
-package mailfile
+package meshfile
 
 import (
-	"errors"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
-	"github.com/trussopt/trussopt/internal/vec"
 )
 
-// Columns is how much of a line Code_Aster reads.
-const Columns = 80
+// MailColumns is how much of a line Code_Aster reads.
+const MailColumns = 80
 
 // maxWords bounds the memory that a mesh can take.
 const maxWords = 20_000_000
-
-// Word is a name or a number, and the line it stands on.
-type Word struct {
-	Text string
-	Line int
-}
-
-// Node is a point of the mesh.
-type Node struct {
-	Name Word
-	At   vec.V
-}
-
-// Cell is a SEG2 cell.
-type Cell struct {
-	Name Word
-	Ends [2]Word
-}
-
-// Group is a named set of nodes or of cells.
-type Group struct {
-	Name    Word
-	Members []Word
-}
-
-// Mesh is what a file holds, in file order. Names are not resolved.
-type Mesh struct {
-	Dim        int
-	Nodes      []Node
-	Cells      []Cell
-	Points     []Word // POI1 cells, which cannot be bars
-	NodeGroups []Group
-	CellGroups []Group
-}
 
 // block is a keyword and the data up to its FINSF.
 type block struct {
@@ -58,38 +21,10 @@ type block struct {
 	words   []Word
 }
 
-type reader struct {
-	file   string
-	mesh   Mesh
-	faults []error
-}
-
-func (r *reader) faultf(line int, format string, args ...any) {
-	if len(r.faults) < input.MaxFaults {
-		r.faults = append(r.faults, input.Place{File: r.file, Line: line}.Faultf(format, args...))
-	}
-}
-
-// Parse reads a mesh. Its error joins an *input.Fault for everything wrong.
-func Parse(name string, data []byte) (*Mesh, error) {
-	text, err := input.Decode(name, data)
-	if err != nil {
-		return nil, err
-	}
-	r := &reader{file: name}
-	r.scan(text)
-	if len(r.faults) == 0 && (len(r.mesh.Nodes) == 0 || len(r.mesh.Cells) == 0) {
-		r.faultf(1, "a truss needs a COOR_2D or COOR_3D block and a SEG2 block")
-	}
-	if len(r.faults) > 0 {
-		return nil, errors.Join(r.faults...)
-	}
-	return &r.mesh, nil
-}
-
 var aroundEquals = regexp.MustCompile(`\s*=\s*`)
 
-func (r *reader) scan(text string) {
+// mail reads Code_Aster's own format.
+func (r *reader) mail(text string) {
 	var open *block
 	line, words := 0, 0
 	for content := range strings.Lines(text) {
@@ -97,11 +32,11 @@ func (r *reader) scan(text string) {
 		content, _, _ = strings.Cut(content, "%")
 		content = strings.TrimRight(content, " \t\n")
 		title := open != nil && open.keyword.Text == "TITRE"
-		if len(content) > Columns {
+		if len(content) > MailColumns {
 			if !title {
-				r.faultf(line, "data past column %d, which Code_Aster would drop; break the line", Columns)
+				r.faultf(line, "data past column %d, which Code_Aster would drop; break the line", MailColumns)
 			}
-			content = content[:min(len(content), 10*Columns)]
+			content = content[:min(len(content), 10*MailColumns)]
 		}
 		if strings.Contains(content, "=") {
 			content = aroundEquals.ReplaceAllString(content, "=")
@@ -161,7 +96,7 @@ func (r *reader) header(b *block, fields []string, line int) {
 }
 
 var (
-	keywords = []string{"TITRE", "COOR_2D", "COOR_3D", "SEG2", "POI1", "GROUP_NO", "GROUP_MA"}
+	keywords = []string{"TITRE", "COOR_2D", "COOR_3D", "SEG2", "SEG3", "POI1", "GROUP_NO", "GROUP_MA"}
 	cellType = regexp.MustCompile(`^(SEG|TRIA|QUAD|TETRA|PENTA|PYRAM|HEXA)\d+$`)
 )
 
@@ -175,11 +110,15 @@ func (r *reader) finish(b *block) {
 		r.nodes(b, 3)
 	case "SEG2":
 		for _, w := range r.records(b, 3, "a cell name and two node names") {
-			m.Cells = append(m.Cells, Cell{w[0], [2]Word{w[1], w[2]}})
+			m.Cells = append(m.Cells, Cell{Name: w[0], Ends: [2]Word{w[1], w[2]}})
+		}
+	case "SEG3":
+		for _, w := range r.records(b, 4, "a cell name and three node names") {
+			m.Cells = append(m.Cells, Cell{w[0], [2]Word{w[1], w[2]}, w[3:]})
 		}
 	case "POI1":
 		for _, w := range r.records(b, 2, "a cell name and a node name") {
-			m.Points = append(m.Points, w[0])
+			m.Points = append(m.Points, Point{w[0], w[1]})
 		}
 	case "GROUP_NO":
 		m.NodeGroups = append(m.NodeGroups, r.group(b))
@@ -187,7 +126,7 @@ func (r *reader) finish(b *block) {
 		m.CellGroups = append(m.CellGroups, r.group(b))
 	default:
 		if cellType.MatchString(keyword) {
-			r.faultf(b.keyword.Line, "%s cells cannot be bars; remove them, or mesh the truss with SEG2 cells only", keyword)
+			r.refuseCells(b.keyword.Line, keyword)
 		} else {
 			r.faultf(b.keyword.Line, "%s", input.Unknown("mesh keyword", keyword, keywords))
 		}
@@ -227,11 +166,11 @@ func (r *reader) nodes(b *block, dim int) {
 
 func (r *reader) group(b *block) Group {
 	if b.name.Text != "" && b.name.Text != "INDEFINI" {
-		return Group{b.name, b.words}
+		return Group{Name: b.name, Members: b.words}
 	}
 	if len(b.words) == 0 {
 		r.faultf(b.keyword.Line, "this %s has no name; add NOM=name", b.keyword.Text)
 		return Group{}
 	}
-	return Group{b.words[0], b.words[1:]}
+	return Group{Name: b.words[0], Members: b.words[1:]}
 }

@@ -1,0 +1,171 @@
+package meshfile
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/hdf5"
+	"github.com/trussopt/trussopt/internal/input"
+)
+
+// The widths of a group's name and of a node's or a cell's.
+const medGroupName, medShortName = 80, 16
+
+// medReader reads one mesh of a MED file, of version 2.3 to 4.
+type medReader struct {
+	*reader
+	// families has the groups of each family's number.
+	families     map[int][]string
+	nodes, cells groups
+	names        map[string]bool // of the cells so far
+}
+
+func (r *reader) med(data []byte) {
+	root, err := hdf5.Open(data)
+	if err == nil {
+		m := medReader{reader: r, nodes: groups{list: &r.mesh.NodeGroups}, cells: groups{list: &r.mesh.CellGroups}, names: map[string]bool{}}
+		m.read(root)
+		err = root.Err()
+	}
+	if err != nil { // which explains any other fault
+		r.faults = nil
+		r.faultf(0, "%v", err)
+	}
+}
+
+func (m *medReader) read(root *hdf5.Object) {
+	all := root.Child("ENS_MAA")
+	names, name := all.Names(), m.opts.Name
+	switch {
+	case len(names) == 0:
+		m.faultf(0, "this HDF5 file holds no MED mesh; from Salome, export the mesh as MED, not the study")
+		return
+	case name == "" && len(names) > 1:
+		m.faultf(0, "the file has the meshes %s; choose one, as in mesh: {file: .., name: ..}", input.Quote(strings.Join(names, ", ")))
+		return
+	case name == "":
+		name = names[0]
+	case !slices.Contains(names, name):
+		m.faultf(0, "%s", input.Unknown("mesh", name, names))
+		return
+	}
+	mesh := all.Child(name)
+	if slices.ContainsFunc(slices.Concat(mesh.Attribute("TYP").Ints(), mesh.Attribute("REP").Ints()), func(v int) bool { return v == 1 || v == 2 }) {
+		m.faultf(0, "the mesh is a structured grid, or its coordinates are not Cartesian; neither is supported")
+		return
+	}
+	step, families := mesh, mesh.Child("FAS")
+	if steps := mesh.Names(); mesh.Child("NOE") == nil && len(steps) > 0 { // from version 3 on
+		step, families = mesh.Child(steps[0]), root.Child("FAS", name)
+	}
+	m.readFamilies(families.Child("NOEUD"))
+	m.readNodes(step.Child("NOE"))
+	m.readFamilies(families.Child("ELEME"))
+	cells := step.Child("MAI")
+	for _, kind := range cells.Names() {
+		m.readCells(kind, cells.Child(kind))
+	}
+}
+
+func (m *medReader) readFamilies(all *hdf5.Object) {
+	m.families = map[int][]string{}
+	for _, name := range all.Names() {
+		family := all.Child(name)
+		number := family.Attribute("NUM").Ints()
+		for padded := range slices.Chunk(family.Child("GRO", "NOM").Values().Bytes(), medGroupName) {
+			if m.members++; len(number) == 1 && m.sound() {
+				m.families[number[0]] = append(m.families[number[0]], m.name(padded))
+			}
+		}
+	}
+}
+
+// label names n nodes or cells by their names or numbers, or else in order from first.
+func (m *medReader) label(o *hdf5.Object, n, first int) []Word {
+	names, numbers, words := o.Child("NOM").Values().Bytes(), o.Child("NUM").Values().Ints(), make([]Word, n)
+	for i := range words {
+		if words[i] = numbered(first+i, 0); len(numbers) == n {
+			words[i] = numbered(numbers[i], 0)
+		}
+		if len(names) == n*medShortName {
+			words[i].Text = cmp.Or(m.name(names[i*medShortName:][:medShortName]), words[i].Text)
+		}
+	}
+	return words
+}
+
+func (m *medReader) group(o *hdf5.Object, gs *groups, words []Word) {
+	families := o.Child("FAM").Values().Ints()
+	if len(families) > 0 && len(families) != len(words) {
+		m.faultf(0, "the mesh is damaged: %d families for %d members", len(families), len(words))
+		return
+	}
+	for i, family := range families {
+		for _, name := range m.families[family] {
+			if m.join(gs, Word{Text: name}, words[i]); !m.sound() {
+				return
+			}
+		}
+	}
+}
+
+func (m *medReader) readNodes(o *hdf5.Object) {
+	dataset := o.Child("COO")
+	count, coordinates := dataset.Attribute("NBR").Ints(), dataset.Values().Floats()
+	if len(count) != 1 || count[0] <= 0 || len(coordinates)%count[0] != 0 || len(coordinates)/count[0] > 3 || len(coordinates) == 0 || count[0] > maxItems {
+		m.faultf(0, "the mesh has no nodes, or more than the limit of %d, or is damaged", maxItems)
+		return
+	}
+	n := count[0]
+	m.mesh.Dim = max(2, len(coordinates)/n)
+	words := m.label(o, n, 1)
+	for i, word := range words {
+		node := Node{Name: word}
+		for axis := range len(coordinates) / n {
+			node.At[axis] = coordinates[axis*n+i]
+		}
+		m.mesh.Nodes = append(m.mesh.Nodes, node)
+	}
+	m.group(o, &m.nodes, words)
+}
+
+func (m *medReader) readCells(kind string, o *hdf5.Object) {
+	size := slices.Index([]string{"PO1", "SE2", "SE3", "SE4"}, kind) + 1
+	if size == 0 {
+		m.refuseCells(0, input.Quote(kind))
+	}
+	nodes := o.Child("NOD").Values().Ints()
+	if !m.sound() {
+		return
+	}
+	n := len(nodes) / size
+	if n > maxItems || len(nodes)%size != 0 || slices.ContainsFunc(nodes, func(k int) bool { return k < 1 || k > len(m.mesh.Nodes) }) {
+		m.faultf(0, "the mesh is damaged, or too large: its %s cells have nodes that do not exist", kind)
+		return
+	}
+	words := m.label(o, n, len(m.names)+1)
+	if slices.ContainsFunc(words, func(w Word) bool { return m.names[w.Text] }) { // each kind may count from 1
+		for i := range words {
+			words[i].Text = kind + "-" + words[i].Text
+		}
+	}
+	for i, word := range words {
+		own := make([]Word, size)
+		for k := range own {
+			own[k] = m.mesh.Nodes[nodes[k*n+i]-1].Name
+		}
+		m.names[word.Text] = true
+		m.addElement(word, own)
+	}
+	m.group(o, &m.cells, words)
+}
+
+// addElement adds a point, or a segment whose ends come first.
+func (r *reader) addElement(name Word, nodes []Word) {
+	if len(nodes) == 1 {
+		r.mesh.Points = append(r.mesh.Points, Point{name, nodes[0]})
+	} else {
+		r.mesh.Cells = append(r.mesh.Cells, Cell{name, [2]Word(nodes), nodes[2:]})
+	}
+}

@@ -1,0 +1,175 @@
+// Package meshfile reads meshes of lines, as Code_Aster, Salome, Gmsh, Abaqus and
+// CAD programs save them.
+package meshfile
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/vec"
+)
+
+// Word is a name or a number, and the line it stands on, if the file is text.
+type Word struct {
+	Text string
+	Line int
+}
+
+// Node is a point of the mesh.
+type Node struct {
+	Name Word
+	At   vec.V
+}
+
+// Cell is a segment.
+type Cell struct {
+	Name Word
+	Ends [2]Word
+	// Inner has the further nodes of one of higher order.
+	Inner []Word
+}
+
+// Point is a cell of one node.
+type Point struct{ Name, Node Word }
+
+// Group is a named set of nodes, or of cells and points.
+type Group struct {
+	Name    Word
+	Members []Word
+	// Incidental is set if the program made it, and the user's own groups outrank it.
+	Incidental bool
+}
+
+// Mesh is what a file holds, in file order. Names are not resolved.
+type Mesh struct {
+	Format     string
+	Dim        int
+	Nodes      []Node
+	Cells      []Cell
+	Points     []Point
+	NodeGroups []Group
+	CellGroups []Group
+	// Unit is the length unit that a drawing declares, if any.
+	Unit string
+	// Notes say what was assumed, and Warnings what was left out.
+	Notes, Warnings []string
+}
+
+// Options settles what a file leaves open.
+type Options struct {
+	// Name picks one of the meshes of a MED file.
+	Name string
+	// Tolerance is the distance within which the ends in a drawing are joined. By
+	// default it follows the drawing's size.
+	Tolerance float64
+}
+
+// The formats, as Mesh.Format names them.
+const (
+	Mail = "Code_Aster .mail"
+	MED  = "MED"
+	Gmsh = "Gmsh .msh"
+	UNV  = "I-DEAS .unv"
+	INP  = "Abaqus .inp"
+	DXF  = "DXF"
+)
+
+// maxItems bounds the nodes, the cells and the members of groups, each.
+const maxItems = 5_000_000
+
+type reader struct {
+	file    string
+	opts    Options
+	mesh    Mesh
+	faults  []error
+	members int
+}
+
+func (r *reader) faultf(line int, format string, args ...any) {
+	if len(r.faults) < input.MaxFaults {
+		r.faults = append(r.faults, input.Place{File: r.file, Line: line}.Faultf(format, args...))
+	}
+}
+
+// sound reports whether to read on.
+func (r *reader) sound() bool {
+	if len(r.faults) == 0 && max(len(r.mesh.Nodes), len(r.mesh.Cells), len(r.mesh.Points), r.members) > maxItems {
+		r.faultf(0, "more than the limit of %d nodes, cells or members of groups", maxItems)
+	}
+	return len(r.faults) == 0
+}
+
+func (r *reader) refuseCells(line int, kind string) {
+	r.faultf(line, "%s cells cannot be bars; remove them, or mesh the lines only", kind)
+}
+
+func numbered(n, line int) Word { return Word{strconv.Itoa(n), line} }
+
+// groups collects named groups in order of first appearance.
+type groups struct {
+	list  *[]Group
+	index map[string]int
+}
+
+func (r *reader) join(gs *groups, name Word, members ...Word) *Group {
+	if _, known := gs.index[name.Text]; !known {
+		if gs.index == nil {
+			gs.index = map[string]int{}
+		}
+		gs.index[name.Text], *gs.list = len(*gs.list), append(*gs.list, Group{Name: name})
+	}
+	g := &(*gs.list)[gs.index[name.Text]]
+	if r.members += len(members); r.sound() {
+		g.Members = append(g.Members, members...)
+	}
+	return g
+}
+
+// Parse reads a mesh, whose format it tells by the contents. Its error joins an
+// *input.Fault for everything wrong.
+func Parse(name string, data []byte, opts Options) (*Mesh, error) {
+	r := &reader{file: name, opts: opts, mesh: Mesh{Dim: 3}}
+	r.read(data)
+	switch m := &r.mesh; {
+	case !r.sound():
+	case opts.Name != "" && m.Format != MED:
+		r.faultf(0, "only a MED file has several meshes to choose among, and this is %s", m.Format)
+	case opts.Tolerance != 0 && m.Format != DXF:
+		r.faultf(0, "a tolerance is for the lines of a DXF drawing, and this is %s", m.Format)
+	case slices.ContainsFunc(m.Nodes, func(n Node) bool { sum := n.At[0] + n.At[1] + n.At[2]; return math.IsNaN(sum) || math.IsInf(sum, 0) }):
+		r.faultf(0, "a node's coordinates are not finite; the file is damaged")
+	case (len(m.Cells) == 0 || len(m.Nodes) == 0) && m.Format == Mail:
+		r.faultf(1, "a truss needs a COOR_2D or COOR_3D block and a SEG2 block")
+	case len(m.Cells) == 0 && m.Format == Gmsh:
+		r.faultf(0, "the mesh has no line elements; mesh it (gmsh -1) and, if it has any physical group, put every bar in a Physical Curve")
+	case len(m.Cells) == 0 || len(m.Nodes) == 0:
+		r.faultf(0, "this %s file has no lines to make bars of", m.Format)
+	}
+	if len(r.faults) > 0 {
+		return nil, errors.Join(r.faults...)
+	}
+	return &r.mesh, nil
+}
+
+// PointGroups returns the nodes of the point cells in each cell group that has some.
+func (m *Mesh) PointGroups() (all []Group) {
+	nodes := map[string]Word{}
+	for _, p := range m.Points {
+		nodes[p.Name.Text] = p.Node
+	}
+	for _, g := range m.CellGroups {
+		points := Group{Name: g.Name}
+		for _, member := range g.Members {
+			if node, isPoint := nodes[member.Text]; isPoint {
+				points.Members = append(points.Members, node)
+			}
+		}
+		if len(points.Members) > 0 {
+			all = append(all, points)
+		}
+	}
+	return all
+}

@@ -1,0 +1,124 @@
+package table
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Heading is the name of a column, and the unit that goes with it.
+type Heading struct {
+	Text string // as written, on one line
+	Unit string // as in "cm2"; empty if none is given
+	// Scale is the power of ten that the unit is given, as in "10^4 mm4".
+	Scale int
+
+	symbol string // Text without its unit, accents and separators
+}
+
+const lengthUnit = `(?:[mcdkµμu]?m|inch(?:es)?|in|ft|feet)\.?`
+
+var (
+	startsNumber = regexp.MustCompile(`^[+\-\x{2212}]?[.,]?\d`)
+	wholeNumber  = regexp.MustCompile(`^[+\-\x{2212}]?[\d.,]*\d[\d.,]*([eEdD][+-]?\d+)?$`)
+	bracketed    = regexp.MustCompile(`^(.*?)\s*[(\[{]([^()\[\]]*)[)\]}]$`)
+	suffixed     = regexp.MustCompile(`^(.+?)(?:\s+(?:in|en)\s+|\s*[_/,\s]\s*)((?:[x×*]? ?10\^?\d )?(?:sq\.? ?)?` + lengthUnit + `\^?[234]?)$`)
+	unitLike     = regexp.MustCompile(`^(?i:text|unitless|-|–|((sq\.? ?)?` + lengthUnit + `|kg|lbs?|k?N)(\^|\*\*)?[2346]?(/\w+)?)$`)
+	powerOfTen   = regexp.MustCompile(`[x×*]? ?(?:10\^?|1[eE]\+?)([1-9])\b ?[x×*]?`)
+	plainUnit    = regexp.MustCompile(`^(?i)(sq)?(` + lengthUnit + `)([234]?)$`)
+	superscripts = strings.NewReplacer("²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "œ", "oe", "Œ", "Oe")
+)
+
+func newHeading(cell string) Heading {
+	h := Heading{Text: strings.Join(strings.Fields(cell), " ")}
+	name := superscripts.Replace(h.Text)
+	if m := bracketed.FindStringSubmatch(name); m != nil {
+		name = m[1]
+		h.setUnit(m[2])
+	} else if m := suffixed.FindStringSubmatch(name); m != nil {
+		name = m[1]
+		h.setUnit(m[2])
+	}
+	h.symbol = strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '/' {
+			return r
+		}
+		return -1
+	}, norm.NFD.String(name))
+	return h
+}
+
+func (h *Heading) setUnit(text string) {
+	text = strings.Trim(superscripts.Replace(text), "()[] ")
+	if m := powerOfTen.FindStringSubmatch(text); m != nil {
+		text, h.Scale = strings.Replace(text, m[0], "", 1), int(m[1][0]-'0')
+	}
+	h.Unit = strings.TrimSpace(text)
+	if m := plainUnit.FindStringSubmatch(strings.NewReplacer(" ", "", ".", "", "^", "", "**", "").Replace(text)); m != nil {
+		h.Unit = strings.NewReplacer("inches", "in", "inch", "in", "feet", "ft").Replace(strings.ToLower(m[2])) + m[3]
+		if m[1] != "" {
+			h.Unit += "2"
+		}
+	} else if slices.Contains([]string{"-", "–", "text", "unitless"}, strings.ToLower(h.Unit)) {
+		h.Unit = ""
+	}
+}
+
+func isUnit(cell string) bool {
+	var h Heading
+	h.setUnit(cell)
+	return cell != "" && (h.Unit == "" || unitLike.MatchString(h.Unit))
+}
+
+// power returns that of length in the unit: 0 if there is none, and -1 for another kind.
+func (h Heading) power() int {
+	switch m := plainUnit.FindStringSubmatch(h.Unit); {
+	case h.Unit == "":
+		return 0
+	case m == nil:
+		return -1
+	case m[3] == "":
+		return 1
+	default:
+		return int(m[3][0] - '0')
+	}
+}
+
+// phrase is the length of a name that may go on, as with "radius of gyration, axis z".
+const phrase = 15
+
+// unfit is the rank of a heading that is not the column's.
+const unfit = math.MaxInt
+
+// rank says how likely a heading is to be the column's; lower is likelier.
+func (c Column) rank(h Heading) int {
+	if c.Named != "" {
+		named := newHeading(c.Named)
+		if rank := slices.Index([]bool{h.Text == named.Text, h.symbol == named.symbol, strings.EqualFold(h.symbol, named.symbol)}, true); rank >= 0 {
+			return rank
+		}
+		return unfit
+	}
+	suits, clashes := c.Power != 0 && h.power() == c.Power, c.Power != 0 && h.power() != 0 && h.power() != c.Power
+	rank := slices.IndexFunc(c.Names, func(name string) bool {
+		lower := strings.ToLower(h.symbol)
+		return lower == name || c.Many && len(name) >= phrase && strings.HasPrefix(lower, name)
+	})
+	if rank < 0 {
+		if !slices.ContainsFunc(c.Symbols, func(s string) bool { return s == h.symbol || suits && strings.EqualFold(s, h.symbol) }) {
+			return unfit
+		}
+		rank = len(c.Names)
+	}
+	switch {
+	case clashes && c.Optional:
+		return unfit
+	case clashes: // taken only for want of another, so that its unit can be refused
+		return 1000 + rank
+	}
+	return rank
+}
