@@ -14,13 +14,14 @@ import (
 
 	"github.com/trussopt/trussopt/asterio"
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/table"
 	"github.com/trussopt/trussopt/orchestrator/export"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/orchestrator/rundir"
 	"github.com/trussopt/trussopt/truss"
 )
 
-var exportFormats = []string{"svg", "csv", "vtk", "stl", "aster"}
+var exportFormats = []string{"svg", "csv", "vtk", "stl", "3mf", "aster"}
 
 type exportOptions struct {
 	problem     *problemFlags
@@ -39,6 +40,7 @@ func newExportCommand(c *console) *cobra.Command {
   csv    the bar table
   vtk    forces and displacements, for ParaView
   stl    round struts in millimetres, for printing
+  3mf    the same as a beam lattice, which is far smaller
   aster  a study that run_aster runs unaided; --out names its folder`,
 		Example: "  trussopt export run1 --format stl --out truss.stl\n  trussopt export example:bar10 --area 30 --format aster --out study",
 		RunE:    func(cmd *cobra.Command, args []string) error { return runExport(cmd.Context(), c, opts, args[0]) },
@@ -52,14 +54,15 @@ func newExportCommand(c *console) *cobra.Command {
 
 func runExport(ctx context.Context, c *console, opts exportOptions, source string) error {
 	format := strings.ToLower(cmp.Or(opts.format, strings.TrimPrefix(filepath.Ext(opts.out), ".")))
+	solid := format == "stl" || format == "3mf"
 	toStdout := opts.out == "" || opts.out == stdoutName
 	switch {
 	case !slices.Contains(exportFormats, format):
 		return input.Errorf("--format must be one of %s, not %s", strings.Join(exportFormats, ", "), input.Quote(format))
 	case toStdout && format == "aster":
 		return checkFolderOut(opts.out, "a study")
-	case toStdout && format == "stl" && c.outTerminal:
-		return input.Errorf("STL is binary, and would garble a terminal; name a file with --out")
+	case toStdout && solid && c.outTerminal:
+		return input.Errorf("%s is binary, and would garble a terminal; name a file with --out", strings.ToUpper(format))
 	}
 	p, design, analysis, err := opts.read(c, source)
 	if err != nil {
@@ -68,12 +71,12 @@ func runExport(ctx context.Context, c *console, opts exportOptions, source strin
 	if format == "aster" {
 		return exportStudy(c, opts, source, p, design)
 	}
-	if !toStdout {
-		if err := checkNotInput(opts.out, slices.Concat([]string{source, opts.design.file}, opts.problem.read, opts.solver.files())...); err != nil {
+	if designFile, _ := table.SplitSheet(opts.design.file); !toStdout {
+		if err := checkNotInput(opts.out, slices.Concat([]string{source, designFile}, opts.problem.read, opts.solver.files())...); err != nil {
 			return err
 		}
 	}
-	if analysis == nil && format != "stl" {
+	if analysis == nil && !solid {
 		if analysis, err = analyzeOn(ctx, c, opts.solver, p, design); err != nil {
 			return err
 		}
@@ -93,9 +96,13 @@ func render(c *console, w io.Writer, format string, p *truss.Problem, design tru
 	case "vtk":
 		return export.VTK(w, p, analysis)
 	}
-	origin, err := export.STL(w, p, design)
+	write := export.STL
+	if format == "3mf" {
+		write = export.ThreeMF
+	}
+	origin, err := write(w, p, design)
 	if err == nil && origin != (truss.Vec{}) {
-		c.warn(fmt.Sprintf("STL has single precision, so the model is moved: its origin is the problem's point %.12g", origin[:p.Dim]))
+		c.warn(fmt.Sprintf("%s has single precision, so the model is moved: its origin is the problem's point %.12g", strings.ToUpper(format), origin[:p.Dim]))
 	}
 	return err
 }

@@ -1,11 +1,13 @@
 package export_test
 
 import (
+	"archive/zip"
 	"bytes"
 	"encoding/csv"
 	"encoding/json"
 	"encoding/xml"
 	"io"
+	"io/fs"
 	"math"
 	"os/exec"
 	"regexp"
@@ -139,4 +141,24 @@ func written(t *testing.T, write func(io.Writer, *truss.Problem, *result.Analysi
 	var b bytes.Buffer
 	testenv.Check(t, write(&b, p, a))
 	return b.Bytes()
+}
+
+func TestThreeMFHasABeamOfTheOuterSizeForEachBar(t *testing.T) {
+	p := testenv.Problem(t, "hall", "name=<a> & b")
+	var out bytes.Buffer
+	testenv.Must(export.ThreeMF(&out, p, p.Uniform(p.Sections.Catalogue[0])))(t)
+	archive := testenv.Must(zip.NewReader(bytes.NewReader(out.Bytes()), int64(out.Len())))(t)
+	var model struct {
+		Vertices []struct {
+			X float64 `xml:"x,attr"`
+		} `xml:"resources>object>mesh>vertices>vertex"`
+		Beams []struct {
+			To     int     `xml:"v2,attr"`
+			Radius float64 `xml:"r1,attr"`
+		} `xml:"resources>object>mesh>beamlattice>beams>beam"`
+	}
+	testenv.Check(t, xml.Unmarshal(testenv.Must(fs.ReadFile(archive, "3D/3dmodel.model"))(t), &model))
+	if len(model.Beams) != len(p.Bars) || model.Beams[0].Radius != 33.7/2 || model.Vertices[model.Beams[0].To].X != 3000 {
+		t.Errorf("%+v", model)
+	}
 }

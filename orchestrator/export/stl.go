@@ -53,7 +53,7 @@ func stlOrigin(p *truss.Problem, d truss.Design) (vec.V, error) {
 		origin, reach = vec.Scale(0.5, vec.Add(lo, hi)), half
 	}
 	if spacing*reach > facetWidth/4 {
-		return origin, input.Errorf("group %s is too thin, beside the size of the truss, for the single precision of STL; use --format vtk",
+		return origin, input.Errorf("group %s is too thin, beside the size of the truss, for the single precision of STL and 3MF; use --format vtk",
 			input.Quote(p.Groups[slices.Index(d, slices.Min(d))]))
 	}
 	return origin, nil

@@ -1,0 +1,68 @@
+package export
+
+import (
+	"archive/zip"
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/units"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/truss"
+)
+
+const (
+	contentTypes = xml.Header + `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">` +
+		`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
+		`<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/></Types>`
+	relationships = xml.Header + `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">` +
+		`<Relationship Id="model" Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>`
+)
+
+// ThreeMF writes the design as a beam lattice of the 3D Manufacturing Format, in
+// millimetres. Each bar is a solid round with spherical ends: of its section's
+// outer size where that is known, or else of its area.
+func ThreeMF(w io.Writer, p *truss.Problem, d truss.Design) (origin truss.Vec, err error) {
+	if origin, err = stlOrigin(p, d); err != nil { // its readers have single precision too
+		return origin, err
+	}
+	archive := zip.NewWriter(w)
+	for _, part := range [][2]string{{"[Content_Types].xml", contentTypes}, {"_rels/.rels", relationships}, {"3D/3dmodel.model", beamLattice(p, d, origin)}} {
+		file, err := archive.Create(part[0])
+		if err == nil {
+			_, err = io.WriteString(file, part[1])
+		}
+		if err != nil {
+			return origin, err
+		}
+	}
+	return origin, archive.Close()
+}
+
+func beamLattice(p *truss.Problem, d truss.Design, origin vec.V) string {
+	scale := 1000 * units.NewSystem(p.Units.Length, "", "").Length
+	mm := func(v float64) string { return strconv.FormatFloat(input.Round(scale*v, 9), 'f', -1, 64) }
+	var b strings.Builder
+	b.WriteString(xml.Header + `<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02"` +
+		` xmlns:b="http://schemas.microsoft.com/3dmanufacturing/beamlattice/2017/02" requiredextensions="b">` + "\n")
+	fmt.Fprintf(&b, "<resources><object id=\"1\" type=\"model\" name=\"%s\"><mesh><vertices>\n", escaped(cmp.Or(p.Name, "Truss")))
+	for _, n := range p.Nodes {
+		at := vec.Sub(n.At, origin)
+		fmt.Fprintf(&b, "<vertex x=%q y=%q z=%q/>\n", mm(at[0]), mm(at[1]), mm(at[2]))
+	}
+	shortest := math.Inf(1)
+	for i := range p.Bars {
+		shortest = min(shortest, p.Length(i))
+	}
+	fmt.Fprintf(&b, "</vertices><b:beamlattice radius=%q minlength=%q cap=\"sphere\"><b:beams>\n", mm(outlineOf(p.Section(d, 0)).radius), mm(shortest/2))
+	for _, bar := range p.Bars {
+		fmt.Fprintf(&b, "<b:beam v1=\"%d\" v2=\"%d\" r1=%q r2=%[3]q/>\n", bar.Nodes[0], bar.Nodes[1], mm(outlineOf(p.Section(d, bar.Group)).radius))
+	}
+	b.WriteString("</b:beams></b:beamlattice></mesh></object></resources>\n<build><item objectid=\"1\"/></build></model>\n")
+	return b.String()
+}
