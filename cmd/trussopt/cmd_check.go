@@ -33,6 +33,7 @@ type summary struct {
 	Sections     int          `json:"sections"`
 	Method       truss.Method `json:"method"`
 	Warnings     []string     `json:"warnings"`
+	Notes        []string     `json:"notes"`
 }
 
 func newCheckCommand(c *console) *cobra.Command {
@@ -47,8 +48,12 @@ func newCheckCommand(c *console) *cobra.Command {
 }
 
 func runCheck(c *console, flags *problemFlags, problem string) error {
+	flags.silent = true
 	p, err := flags.load(c, problem)
 	if err != nil {
+		for _, note := range flags.noted {
+			c.inform("note: " + note.String())
+		}
 		return err
 	}
 	geometry, err := statics.New(p).Frame().Geometry(len(p.Cases))
@@ -60,10 +65,13 @@ func runCheck(c *console, flags *problemFlags, problem string) error {
 		Format: result.Format, Name: p.Name, Units: p.Units, Dimensions: p.Dim,
 		Nodes: len(p.Nodes), Bars: len(p.Bars), Groups: len(p.Groups), Materials: len(p.Materials), LoadCases: len(p.Cases), Combinations: len(p.Combinations),
 		Unknowns: layout.Unknowns(), Redundancy: len(p.Bars) - layout.Unknowns(), MatrixBytes: layout.Cost().Bytes,
-		Limits: limitNames(&p.Limits), Sections: countSections(p), Method: p.Search.Method, Warnings: []string{},
+		Limits: limitNames(&p.Limits), Sections: countSections(p), Method: p.Search.Method, Warnings: []string{}, Notes: []string{},
 	}
 	for _, w := range flags.warned {
 		s.Warnings = append(s.Warnings, w.String())
+	}
+	for _, note := range flags.noted {
+		s.Notes = append(s.Notes, note.String())
 	}
 	return show(c, s, printSummary)
 }
@@ -117,7 +125,7 @@ func printSummary(c *console, s summary) {
 	if s.Combinations > 0 {
 		cases += fmt.Sprintf(", and %d combination(s)", s.Combinations)
 	}
-	c.table([][]string{
+	rows := [][]string{
 		{"Problem", fmt.Sprintf("valid, with %d warning(s)", len(s.Warnings))},
 		{"Model", fmt.Sprintf("%dD, %d nodes, %d bars in %d groups, %d material(s)", s.Dimensions, s.Nodes, s.Bars, s.Groups, s.Materials)},
 		{"Stability", fmt.Sprintf("%s; %d unknowns, %d redundant bars", stability, s.Unknowns, s.Redundancy)},
@@ -125,5 +133,9 @@ func printSummary(c *console, s summary) {
 		{"Load cases", cases},
 		{"Limits", strings.Join(s.Limits, ", ")},
 		{"Search", string(s.Method) + ", " + choice},
-	})
+	}
+	for _, note := range s.Notes {
+		rows = append(rows, []string{"Note", note})
+	}
+	c.table(rows)
 }

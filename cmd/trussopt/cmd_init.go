@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"errors"
 	"io/fs"
 	"path"
 	"path/filepath"
@@ -13,7 +14,9 @@ import (
 
 	"github.com/trussopt/trussopt/asterio"
 	"github.com/trussopt/trussopt/cmd/trussopt/internal/lattice"
+	"github.com/trussopt/trussopt/cmd/trussopt/internal/starter"
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/meshfile"
 	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/templates"
 	"github.com/trussopt/trussopt/truss"
@@ -29,24 +32,30 @@ type initOptions struct {
 
 func newInitCommand(c *console) *cobra.Command {
 	var opts initOptions
-	kinds := []string{"lattice", "schema", "templates"}
+	kinds := []string{"lattice", "mesh", "schema", "templates"}
 	for _, name := range templates.Examples() {
 		kinds = append(kinds, examplePrefix+name)
 	}
 	cmd := &cobra.Command{
-		Use:   "init (example:NAME | lattice | schema | templates)",
+		Use:   "init (example:NAME | lattice | mesh FILE | schema | templates)",
 		Short: "Write a problem file, its JSON Schema, or the Code_Aster templates",
 		Long: `Write a commented problem file, to standard output or to --out.
+"mesh" starts one for a mesh or a drawing, and lists its groups.
 "schema" writes the JSON Schema of problem files, and "templates" writes
 the built-in Code_Aster templates into the folder --out. Nothing is overwritten.`,
 		Example:   "  trussopt init example:bar10 --out mine.yaml\n  trussopt init lattice --cell octet --cells 4x4x4 --size 1mm --out octet.yaml",
-		Args:      cobra.ExactArgs(1),
+		Args:      cobra.RangeArgs(1, 2),
 		ValidArgs: kinds,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			for _, flag := range []string{"cell", "cells", "size", "load"} {
 				if cmd.Flags().Changed(flag) && args[0] != "lattice" {
 					return input.Errorf("--%s is for `init lattice`", flag)
 				}
+			}
+			if (args[0] == "mesh") != (len(args) == 2) {
+				return input.Errorf("`init mesh` takes the name of a file, and no other kind does")
+			} else if len(args) == 2 {
+				return initMesh(c, args[1], opts.out)
 			}
 			return runInit(cmd.Context(), c, opts, args[0], kinds)
 		},
@@ -150,4 +159,23 @@ func initTemplates(c *console, dir string) error {
 	}
 	c.inform("wrote the templates in " + dir)
 	return nil
+}
+
+func initMesh(c *console, file, out string) error {
+	data, err := input.ReadFile(file)
+	if err != nil {
+		return err
+	}
+	mesh, err := meshfile.Parse(file, data, meshfile.Options{})
+	if err != nil {
+		return err
+	}
+	if out != "" && out != stdoutName { // a problem names its files from its own folder
+		from, fromErr := filepath.Abs(filepath.Dir(out))
+		to, toErr := filepath.Abs(file)
+		if relative, err := filepath.Rel(from, to); errors.Join(fromErr, toErr, err) == nil {
+			file = relative
+		}
+	}
+	return create(c, out, starter.Problem(filepath.ToSlash(file), mesh))
 }

@@ -19,6 +19,8 @@ type problemFlags struct {
 	set    []string
 	method string
 	warned []truss.Fault
+	noted  []truss.Fault
+	silent bool     // whether the caller shows the notes
 	read   []string // the files that the problem named
 }
 
@@ -50,6 +52,13 @@ func completeProblem(_ *cobra.Command, args []string, typed string) ([]string, c
 // load reads a path or example:NAME, with more settings on top of the flags'.
 func (f *problemFlags) load(c *console, arg string, more ...string) (p *truss.Problem, err error) {
 	opts := truss.ReadOptions{Set: slices.Clone(f.set), Reading: func(path string) { f.read = append(f.read, path) }}
+	opts.Note = func(note truss.Fault) {
+		if !slices.Contains(f.noted, note) {
+			if f.noted = append(f.noted, note); !f.silent {
+				c.inform("note: " + note.String())
+			}
+		}
+	}
 	if f.method != "" {
 		opts.Set = append(opts.Set, "search.method="+f.method)
 	}

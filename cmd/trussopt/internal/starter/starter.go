@@ -1,0 +1,131 @@
+// Package starter writes the beginnings of a problem file for a mesh.
+package starter
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/meshfile"
+	"github.com/trussopt/trussopt/internal/vec"
+)
+
+// mostListed is how many groups or nodes a comment lists.
+const mostListed = 60
+
+type page struct{ bytes.Buffer }
+
+func (p *page) linef(format string, args ...any) { fmt.Fprintf(p, format+"\n", args...) }
+
+// quote keeps a name from the mesh to one line of YAML.
+func quote(name string) string { return strconv.Quote(name) }
+
+// Problem returns a commented problem that lacks only its material, supports and loads.
+func Problem(file string, mesh *meshfile.Mesh) []byte {
+	var points []vec.V
+	for _, n := range mesh.Nodes {
+		points = append(points, n.At)
+	}
+	lo, hi := vec.Bounds(points)
+	dim, unit := mesh.Dim, mesh.Unit
+	if normal, _ := vec.Normal(points); normal == vec.Axis(2) {
+		dim = 2
+	}
+	if unit == "" {
+		if unit = "m"; vec.Norm(vec.Sub(hi, lo)) > 300 {
+			unit = "mm"
+		}
+	}
+	p := &page{}
+	p.linef("# Fill in materials, supports and load_cases, then run `trussopt check` on this file.\nformat: 1")
+	p.linef("\n# CHECK THE LENGTH UNIT: it is a guess. The mesh spans %g.\nunits: {length: %s, force: N, mass: kg}", roundAll(vec.Sub(hi, lo))[:dim], unit)
+	p.linef("\n# %s, %d nodes and %d segments. Segments in line become one bar.\nmesh: %s", mesh.Format, len(mesh.Nodes), len(mesh.Cells), quote(file))
+	p.barGroups(mesh)
+	p.linef("\nmaterials:\n#  steel: {young: 210 GPa, density: 7850 kg/m3, allowable: 235 MPa}")
+	held, loaded := p.nodeGroups(mesh, dim)
+	force := map[int]string{2: "[0, -10 kN]", 3: "[0, 0, -10 kN]"}[dim]
+	p.linef("supports:\n#  %s: [%s]", held, strings.Join(vec.Axes[:dim], ", "))
+	p.linef("\nload_cases:\n#  main: {forces: {%s: %s}}", loaded, force)
+	p.linef("\n# For a design code, give the material a yield stress, and write code: {name: en1993, curve: a}.\nlimits:\n  buckling: {safety: 2}")
+	p.linef("\n# Steel tubes. There are also library:shs, library:pipe and library:round; or name a table of your own.\nsections: {catalogue: \"library:chs\"}")
+	return p.Bytes()
+}
+
+func roundAll(v vec.V) []float64 {
+	return []float64{input.Round(v[0], 6), input.Round(v[1], 6), input.Round(v[2], 6)}
+}
+
+// barGroups lists the groups of segments. Of those that overlap, it chooses the smaller.
+func (p *page) barGroups(mesh *meshfile.Mesh) {
+	owner := map[string]string{}
+	for _, c := range mesh.Cells {
+		owner[c.Name.Text] = ""
+	}
+	groups := slices.Clone(mesh.CellGroups)
+	for i, g := range groups {
+		groups[i].Members = slices.DeleteFunc(slices.Clone(g.Members), func(w meshfile.Word) bool { _, isCell := owner[w.Text]; return !isCell })
+	}
+	groups = slices.DeleteFunc(groups, func(g meshfile.Group) bool { return len(g.Members) == 0 })
+	rank := func(g meshfile.Group) int {
+		if g.Incidental {
+			return len(g.Members) + len(mesh.Cells)
+		}
+		return len(g.Members)
+	}
+	slices.SortStableFunc(groups, func(a, b meshfile.Group) int { return rank(a) - rank(b) })
+	if len(groups) == 0 {
+		p.linef("# It has no groups of segments, so each bar gets its own section.")
+		return
+	}
+	p.linef("\n# The bars of a group get one section. A bar in none of these gets its own.\ngroups:")
+	for _, g := range groups {
+		if i := slices.IndexFunc(g.Members, func(w meshfile.Word) bool { return owner[w.Text] != "" }); i >= 0 {
+			p.linef("#  - %s  # %d segments; it overlaps %s", quote(g.Name.Text), len(g.Members), quote(owner[g.Members[i].Text]))
+			continue
+		}
+		p.linef("  - %s  # %d segments", quote(g.Name.Text), len(g.Members))
+		for _, member := range g.Members {
+			owner[member.Text] = g.Name.Text
+		}
+	}
+}
+
+// nodeGroups lists the names that supports and loads can use, and returns two for the examples.
+func (p *page) nodeGroups(mesh *meshfile.Mesh, dim int) (first, last string) {
+	at, meeting := map[string][]float64{}, map[string]int{}
+	for _, n := range mesh.Nodes {
+		at[n.Name.Text] = roundAll(n.At)[:dim]
+	}
+	groups := slices.Concat(mesh.NodeGroups, mesh.PointGroups())
+	if len(groups) > 0 {
+		p.linef("\n# Supports and loads can name a node, or one of the mesh's groups of nodes:")
+	} else {
+		p.linef("\n# The mesh has no groups of nodes, so supports and loads name nodes. Among them are:")
+		for _, c := range mesh.Cells {
+			meeting[c.Ends[0].Text]++
+			meeting[c.Ends[1].Text]++
+		}
+		for _, n := range mesh.Nodes {
+			if meeting[n.Name.Text] != 2 || len(mesh.Nodes) <= mostListed {
+				groups = append(groups, meshfile.Group{Name: n.Name, Members: []meshfile.Word{n.Name}})
+			}
+		}
+		if len(groups) == 0 {
+			return "NODE", "NODE"
+		}
+	}
+	for _, g := range groups[:min(len(groups), mostListed)] {
+		if len(g.Members) == 1 {
+			p.linef("#   %s, at %g", quote(g.Name.Text), at[g.Members[0].Text])
+		} else {
+			p.linef("#   %s, %d nodes", quote(g.Name.Text), len(g.Members))
+		}
+	}
+	if len(groups) > mostListed {
+		p.linef("#   and %d more", len(groups)-mostListed)
+	}
+	return quote(groups[0].Name.Text), quote(groups[len(groups)-1].Name.Text)
+}
