@@ -66,7 +66,7 @@ func (o *Object) addSymbols(node, names uint64, depth int) {
 	if bytes.HasPrefix(c.rest, []byte("SNOD")) {
 		c.skip(6)
 		for n := c.uint(2); n > 0 && f.err == nil; n-- {
-			if name, _, _ := bytes.Cut(f.at(names+c.address()).rest, []byte{0}); f.spend(len(name)) {
+			if name, _, _ := bytes.Cut(f.at(names+c.length()).rest, []byte{0}); f.spend(len(name)) {
 				o.links[string(name)] = c.address()
 			}
 			c.skip(24)

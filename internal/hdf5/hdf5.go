@@ -113,7 +113,7 @@ func Open(data []byte) (*Object, error) {
 		return nil, errDamaged
 	}
 	if version < 2 {
-		c.skip(2 * f.offsets)
+		c.skip(f.offsets + f.lengths)
 	}
 	root := f.object(c.address())
 	return root, f.err
