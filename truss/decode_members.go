@@ -146,7 +146,14 @@ func (m *meshDecoder) pinnedNodes(sets map[string][]int) map[int]bool {
 			pin(e.Key) // unless it only keeps a flat truss in its plane
 		}
 	}
-	byNode := entriesOf(m.root.Get("masses"))
+	for _, s := range entriesOf(m.root.Get("shape")) {
+		for _, move := range items(s.Value.Get("moves")) {
+			if node := move.Get("node"); node != nil {
+				pin(node.Text)
+			}
+		}
+	}
+	var byNode []yamltree.Entry
 	for _, c := range entriesOf(m.root.Get("load_cases")) {
 		byNode = slices.Concat(byNode, entriesOf(c.Value.Get("forces")), entriesOf(c.Value.Get("displacements")))
 	}

@@ -15,7 +15,7 @@ func (d *decoder) flatten(at input.Place) {
 	d.imported, d.places[subject{kind: "plane"}] = true, at
 	normal, flat := vec.Normal(d.p.frame().Points)
 	axis, upright := vec.AxisOf(normal)
-	spatial := speaksOfZ(d.root.Get("supports")) || speaksOfZ(d.root.Get("load_cases")) || speaksOfZ(d.root.Get("limits", "displacement"))
+	spatial := speaksOfZ(d.root.Get("shape")) || speaksOfZ(d.root.Get("supports")) || speaksOfZ(d.root.Get("load_cases")) || speaksOfZ(d.root.Get("limits", "displacement"))
 	if d.p.Dim != 3 || !flat || !upright || axis == 0 || spatial {
 		return
 	}
@@ -80,6 +80,11 @@ func (p *Problem) actsWithin(normal Vec) bool {
 	for _, c := range p.Cases {
 		if leaves(c.Gravity) || slices.ContainsFunc(c.Forces, func(f Force) bool { return leaves(f.Value) }) ||
 			slices.ContainsFunc(c.Settlements, func(s Settlement) bool { return leaves(s.Value) }) {
+			return false
+		}
+	}
+	for _, s := range p.Shape {
+		if slices.ContainsFunc(s.Moves, func(m Move) bool { return leaves(vec.Axis(m.Axis)) }) {
 			return false
 		}
 	}

@@ -31,7 +31,9 @@ func (p *Problem) LoadDesign(path string) (Design, error) {
 		groups.add(g)
 	}
 	design, lines, system := p.Uniform(0), map[int]int{}, p.system()
-	for _, row := range rows {
+	shape := slices.DeleteFunc(slices.Clone(rows), func(r table.Row) bool { return r.Cells[3] == "" })
+	p.readShape(f, design, shape, unit)
+	for _, row := range slices.DeleteFunc(rows, func(r table.Row) bool { return r.Cells[3] != "" }) {
 		g := f.resolve(&groups, "group", row.Cells[0], row.Place, "design")
 		if g < 0 {
 			continue
@@ -45,6 +47,8 @@ func (p *Problem) LoadDesign(path string) (Design, error) {
 		if row.Cells[1] != "" || row.Cells[2] == "" {
 			if area, err = system.Parse(row.Cells[1], units.Area, unit); err != nil {
 				f.faultAt(row.Place, "%s: area: %v", what, err)
+				continue
+			} else if area == 0 && p.removable(g) {
 				continue
 			} else if !positive(area) {
 				f.faultAt(row.Place, "%s: area %s", what, notPositive(area))
@@ -65,6 +69,31 @@ func (p *Problem) LoadDesign(path string) (Design, error) {
 		return nil, err
 	}
 	return design, nil
+}
+
+func (p *Problem) readShape(f *findings, d Design, rows []table.Row, areaUnit string) {
+	var variables names
+	for _, s := range p.Shape {
+		variables.add(s.Name)
+	}
+	values, given := d[len(d)-len(p.Shape):], map[int]bool{}
+	for _, row := range rows {
+		i := f.resolve(&variables, "shape variable", row.Cells[0], row.Place, "design")
+		if i < 0 {
+			continue
+		}
+		s := p.Shape[i]
+		v, err := p.system().Parse(row.Cells[3], units.Length, strings.TrimSuffix(areaUnit, "2"))
+		if err != nil || given[i] || v < s.Min || v > s.Max {
+			f.faultAt(row.Place, "shape variable %s needs one value from %g to %g, not %s", input.Quote(s.Name), s.Min, s.Max, input.Quote(row.Cells[3]))
+		}
+		values[i], given[i] = v, true
+	}
+	for i, s := range p.Shape {
+		if !given[i] {
+			f.faultAt(input.Place{File: f.file}, "shape variable %s has no value; add it under shape or, in a table, in a column shape_value", input.Quote(s.Name))
+		}
+	}
 }
 
 // find returns the section with an area, a name or both. An area that was written
@@ -91,10 +120,10 @@ func (s Stock) find(area float64, name string) (Section, error) {
 	return found[0], nil
 }
 
-// designRows returns the group, area and profile of each entry, and the unit of bare areas.
+// designRows returns the name, area, profile and shape value of each entry, and the unit of bare areas.
 func designRows(path, sheet string, data []byte) (rows []table.Row, unit string, err error) {
 	if text, _ := input.Decode(path, data); !strings.HasPrefix(strings.TrimSpace(text), "{") {
-		t, err := table.Read(path, data, sheet, []table.Column{{Names: groupNames}, areaColumn, {Names: []string{"profile", "section", "profil"}, Optional: true}})
+		t, err := table.Read(path, data, sheet, []table.Column{{Names: groupNames}, areaColumn, {Names: []string{"profile", "section", "profil"}, Optional: true}, {Names: []string{"shapevalue"}, Optional: true, Numeric: true}})
 		if err != nil {
 			return nil, "", err
 		}
@@ -121,7 +150,10 @@ func designRows(path, sheet string, data []byte) (rows []table.Row, unit string,
 		}
 	}
 	for _, e := range areas.Entries {
-		rows = append(rows, table.Row{Place: e.Place, Cells: []string{e.Key, e.Value.Text, profiles[e.Key]}})
+		rows = append(rows, table.Row{Place: e.Place, Cells: []string{e.Key, e.Value.Text, profiles[e.Key], ""}})
+	}
+	for _, e := range entriesOf(root.Get("shape")) {
+		rows = append(rows, table.Row{Place: e.Place, Cells: []string{e.Key, "", "", e.Value.Text}})
 	}
 	return rows, unit, nil
 }

@@ -27,6 +27,7 @@ func (p *Problem) WriteYAML(w io.Writer) error {
 	e.combinations()
 	e.limits()
 	e.sections()
+	e.shape()
 	e.search()
 	_, err := w.Write(e.Bytes())
 	return err

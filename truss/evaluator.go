@@ -74,7 +74,7 @@ type CaseResponse struct {
 }
 
 // ErrSingular marks a design whose areas differ so widely that its stiffness
-// matrix is singular in double precision. Such a design is infeasible.
+// matrix is singular in double precision, or whose shape or bars make a mechanism. Such a design is infeasible.
 var ErrSingular = errors.New("the stiffness matrix is numerically singular for these areas")
 
 // Quantities are kept within these magnitudes, so that no product of a few of

@@ -13,6 +13,9 @@ type Feature string
 const (
 	FeatureTemperature Feature = "temperature"
 	FeatureSettlement  Feature = "settlement"
+	// With these, see Problem.Built. A Response still has every bar and node: zero for those left out.
+	FeatureShape    Feature = "shape"
+	FeatureTopology Feature = "topology"
 )
 
 // Capable is implemented by an Evaluator that solves more than forces and
@@ -29,6 +32,12 @@ func (p *Problem) Features() []Feature {
 	}
 	if slices.ContainsFunc(p.Cases, func(c LoadCase) bool { return len(c.Settlements) > 0 }) {
 		features = append(features, FeatureSettlement)
+	}
+	if len(p.Shape) > 0 {
+		features = append(features, FeatureShape)
+	}
+	if slices.Contains(p.Removable, true) {
+		features = append(features, FeatureTopology)
 	}
 	return features
 }

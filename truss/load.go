@@ -111,7 +111,7 @@ func (d *decoder) decode(root *yamltree.Node) bool {
 	}
 	d.root = root
 	top := d.fields(root, subject{kind: "file"}, "the problem",
-		"format", "name", "units", "materials", "nodes", "bars", "mesh", "groups", "node_groups", "supports", "load_cases", "combinations", "limits", "sections", "search", "$schema")
+		"format", "name", "units", "materials", "nodes", "bars", "mesh", "groups", "node_groups", "supports", "load_cases", "combinations", "limits", "sections", "shape", "removable", "search", "$schema")
 	for key, n := range top.values {
 		d.places[subject{kind: key}] = n.Place
 	}
@@ -130,6 +130,8 @@ func (d *decoder) decode(root *yamltree.Node) bool {
 		d.decodeCases(top.values["load_cases"])
 		d.decodeCombinations(top.values["combinations"])
 		d.decodeLimits(top.values["limits"])
+		d.decodeShape(top.values["shape"])
+		d.decodeRemovable(top.values["removable"])
 		d.holdInPlane()
 	}
 	d.decodeSections(top.values["sections"])

@@ -29,7 +29,10 @@ type Problem struct {
 	Combinations []Combination
 	Limits       Limits
 	Sections     Sections
-	Search       Search
+	Shape        []ShapeVariable
+	// Removable, if not empty, tells the groups that may be left out, with an area of 0.
+	Removable []bool
+	Search    Search
 
 	// provedStable is the key of a geometry known to be no mechanism. It
 	// saves Validate a factorisation.
@@ -114,6 +117,7 @@ func (p *Problem) Length(bar int) float64 {
 
 // Mass returns the mass of a design.
 func (p *Problem) Mass(d Design) float64 {
+	p = p.Shaped(d)
 	mass := 0.0
 	for i, b := range p.Bars {
 		mass += p.Materials[b.Material].Density * p.Length(i) * d[b.Group]

@@ -87,7 +87,7 @@ func (p *Problem) Section(d Design, group int) Section {
 
 // row returns the row that a design names for a group, from 1, or 0.
 func (p *Problem) row(d Design, group int) int {
-	if len(d) < 2*len(p.Groups) {
+	if len(d) < 2*len(p.Groups)+len(p.Shape) {
 		return 0
 	}
 	return int(d[len(p.Groups)+group])

@@ -46,6 +46,7 @@ func (p *Problem) check(f *findings) {
 	p.checkLoads(f)
 	p.checkCombinations(f)
 	p.checkLimits(f)
+	p.checkShape(f)
 }
 
 func (p *Problem) checkSize(f *findings) bool {

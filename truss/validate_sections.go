@@ -88,6 +88,12 @@ func (s Section) fault() string {
 		return what + "a " + s.Shape + " needs a thickness of at most half its size"
 	case !hollow && s.Thickness != 0:
 		return what + "a " + s.Shape + " is solid, and has no thickness"
+	}
+	return s.propertyFault(what)
+}
+
+func (s Section) propertyFault(what string) string {
+	switch {
 	case !positive(s.Area):
 		return "an area " + notPositive(s.Area)
 	case s.Radius != 0 && !positive(s.Radius):

@@ -1,0 +1,28 @@
+package truss
+
+import (
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/vec"
+)
+
+func (e *encoder) shape() {
+	p := e.p
+	if len(p.Shape) > 0 {
+		e.linef("\n# Each variable sets some coordinates to offset + factor * value.\nshape:")
+	}
+	for _, s := range p.Shape {
+		moves := joined(s.Moves, func(m Move) string {
+			return "{node: " + e.node(m.Node) + ", axis: " + vec.Axes[m.Axis] + optional("factor", m.Factor) + optional("offset", m.Offset) + "}"
+		})
+		e.linef("  %s: {min: %s, max: %s%s, moves: [%s]}", scalar(s.Name), input.Format(s.Min), input.Format(s.Max), optional("step", s.Step), moves)
+	}
+	if slices.Contains(p.Removable, true) {
+		groups := "all"
+		if slices.Contains(p.Removable, false) {
+			groups = "[" + joined(keep(p.Groups, p.removable), scalar) + "]"
+		}
+		e.linef("\n# The groups that may be left out.\nremovable: %s", groups)
+	}
+}
