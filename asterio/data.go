@@ -68,6 +68,9 @@ type groupData struct {
 	model  *statics.Model
 	copies int
 	uses   uses
+	// present has the names of the nodes and cells that the designs have; nil if they have all.
+	present  map[string]bool
+	modelled string
 }
 
 // The prefixes of the names of nodes and cells.
@@ -83,13 +86,19 @@ func (g *groupData) everyCopy(prefix string, indexes []int, count int) []string 
 	members := make([]string, 0, g.copies*len(indexes))
 	for k := range g.copies {
 		for _, i := range indexes {
-			members = append(members, name(prefix, k*count+i))
+			if member := name(prefix, k*count+i); g.present == nil || g.present[member] {
+				members = append(members, member)
+			}
 		}
 	}
 	return members
 }
 
+// addCells, like the others that add a group, returns no name for one that would be empty.
 func (g *groupData) addCells(prefix string, members []string) string {
+	if len(members) == 0 {
+		return ""
+	}
 	g.CellGroups = append(g.CellGroups, group{name(prefix, len(g.CellGroups)), members})
 	return g.CellGroups[len(g.CellGroups)-1].Name
 }
@@ -99,7 +108,11 @@ func (g *groupData) addBars(prefix string, bars []int) string {
 }
 
 func (g *groupData) addNodes(prefix string, nodes []int) string {
-	g.NodeGroups = append(g.NodeGroups, group{name(prefix, len(g.NodeGroups)), g.everyCopy(nodePrefix, nodes, len(g.model.Nodes))})
+	members := g.everyCopy(nodePrefix, nodes, len(g.model.Nodes))
+	if len(members) == 0 {
+		return ""
+	}
+	g.NodeGroups = append(g.NodeGroups, group{name(prefix, len(g.NodeGroups)), members})
 	return g.NodeGroups[len(g.NodeGroups)-1].Name
 }
 
@@ -163,21 +176,39 @@ var components = []string{"DX", "DY", "DZ"}
 
 func (d *meshData) addGeometry(designs []truss.Design) {
 	m := d.model
-	coordinates := make([][]string, len(m.Nodes))
-	for i, n := range m.Nodes {
-		for _, c := range n.At[:m.Dim] {
-			coordinates[i] = append(coordinates[i], meshReal(c))
-		}
-	}
+	var coordinates [][]string
 	var areas partition[float64]
+	var cells []string
 	for _, design := range designs {
+		if coordinates == nil || len(m.Shape) > 0 {
+			coordinates = make([][]string, len(m.Nodes))
+			for i, n := range m.Shaped(design).Nodes {
+				for _, c := range n.At[:m.Dim] {
+					coordinates[i] = append(coordinates[i], meshReal(c))
+				}
+			}
+		}
 		first := len(d.Nodes)
 		for _, at := range coordinates {
 			d.Nodes = append(d.Nodes, append([]string{name(nodePrefix, len(d.Nodes))}, at...))
 		}
 		for _, b := range m.Bars {
-			areas.add(design[b.Group], len(d.Cells))
-			d.Cells = append(d.Cells, []string{name(cellPrefix, len(d.Cells)), d.Nodes[first+b.Nodes[0]][0], d.Nodes[first+b.Nodes[1]][0]})
+			cell := []string{name(cellPrefix, len(d.Cells)), d.Nodes[first+b.Nodes[0]][0], d.Nodes[first+b.Nodes[1]][0]}
+			if design[b.Group] != 0 {
+				areas.add(design[b.Group], len(d.Cells))
+				cells = append(cells, cell[0])
+			}
+			d.Cells = append(d.Cells, cell)
+		}
+	}
+	if len(cells) < len(d.Cells) {
+		d.present, d.modelled = map[string]bool{}, d.addCells("BARS", cells)
+		for _, area := range areas.keys {
+			for _, i := range areas.members[area] {
+				for _, member := range d.Cells[i] {
+					d.present[member] = true
+				}
+			}
 		}
 	}
 	for _, area := range areas.keys {
@@ -204,7 +235,9 @@ func (d *meshData) addMaterials() {
 	}
 	for _, i := range used.keys {
 		m := d.model.Materials[i]
-		d.Materials = append(d.Materials, materialData{name("mat", i), d.addBars("MAT", used.members[i]), m.Young, m.Poisson, m.Density * d.model.WeightFactor, m.Expansion, &d.uses})
+		if group := d.addBars("MAT", used.members[i]); group != "" {
+			d.Materials = append(d.Materials, materialData{name("mat", i), group, m.Young, m.Poisson, m.Density * d.model.WeightFactor, m.Expansion, &d.uses})
+		}
 	}
 }
 
@@ -227,7 +260,9 @@ func (d *meshData) addCase(index int) {
 		}
 	}
 	if len(forces.keys) == 0 {
-		forces.add(vec.V{}, 0) // Code_Aster refuses an empty load
+		for node := 0; node == 0 || d.present != nil && node < len(totals); node++ {
+			forces.add(vec.V{}, node) // Code_Aster refuses an empty load
+		}
 	}
 	for _, v := range forces.keys {
 		data.Forces = append(data.Forces, forceData{d.addNodes("LOAD", forces.members[v]), v[0], v[1], v[2]})

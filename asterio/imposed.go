@@ -7,7 +7,7 @@ import (
 
 // uses notes what a template has asked for. One that was written before a feature
 // never asks, and would leave it out in silence.
-type uses struct{ expansion, heat, settlement bool }
+type uses struct{ expansion, heat, settlement, modelled bool }
 
 func (u uses) check(p *truss.Problem) error {
 	for _, feature := range p.Features() {
@@ -19,12 +19,21 @@ func (u uses) check(p *truss.Problem) error {
 			missing = ".Expansion of a material"
 		case feature == truss.FeatureSettlement && !u.settlement:
 			missing = ".Settled of a load case"
+		case feature == truss.FeatureTopology && !u.modelled:
+			missing = ".Modelled"
 		default:
 			continue
 		}
 		return input.Errorf("the problem has %s, which your templates would ignore: they never use %s; start again from `trussopt init templates`", feature, missing)
 	}
 	return nil
+}
+
+// Modelled returns the group of the cells that are bars, or "" if all are. A bar
+// that is left out keeps its cell, so that the numbers stay as they are.
+func (g *groupData) Modelled() string {
+	g.uses.modelled = true
+	return g.modelled
 }
 
 type heatData struct {
@@ -58,7 +67,9 @@ func (d *meshData) addImposed(c *caseData, index int) {
 		}
 	}
 	for _, rise := range rises.keys {
-		c.heat = append(c.heat, heatData{d.addBars("HOT", rises.members[rise]), rise})
+		if group := d.addBars("HOT", rises.members[rise]); group != "" {
+			c.heat = append(c.heat, heatData{group, rise})
+		}
 	}
 	if imposed := d.model.Imposed[index]; imposed != nil && imposed.Moved != nil {
 		c.supports = new(d.addSupports(imposed.Moved))

@@ -56,14 +56,18 @@ func (d *meshData) addSupports(moved []vec.V) (s supportData) {
 				f.Components, f.Values = append(f.Components, components[axis]), append(f.Values, h.shift[axis])
 			}
 		}
-		s.Fixed = append(s.Fixed, f)
+		if f.Group != "" {
+			s.Fixed = append(s.Fixed, f)
+		}
 	}
 	for _, h := range rollers.keys {
 		// Yaw about z, then pitch about the new y, which is positive downwards.
 		const degrees = 180 / math.Pi
 		v := h.along
 		angles := [3]float64{degrees * math.Atan2(v[1], v[0]), -degrees * math.Atan2(v[2], math.Hypot(v[0], v[1]))}
-		s.Rollers = append(s.Rollers, rollerData{d.addNodes("ROLL", rollers.members[h]), angles, vec.Dot(v, h.shift)})
+		if group := d.addNodes("ROLL", rollers.members[h]); group != "" {
+			s.Rollers = append(s.Rollers, rollerData{group, angles, vec.Dot(v, h.shift)})
+		}
 	}
 	return s
 }

@@ -13,19 +13,37 @@ import (
 // Results reads the two tables of a study of n designs. Every bar and node must
 // have exactly one finite row in each load case. Reactions are left zero.
 func (c *Codec) Results(n int, forces, displacements []byte) ([]truss.Response, error) {
-	m := c.model
+	return c.ResultsOf(make([]truss.Design, n), forces, displacements)
+}
+
+// ResultsOf is Results for designs that may leave bars out. Those, and the nodes
+// that no bar reaches, need no row.
+func (c *Codec) ResultsOf(designs []truss.Design, forces, displacements []byte) ([]truss.Response, error) {
+	m, n := c.model, len(designs)
+	noBar, noNode := make([]bool, n*len(m.Bars)), make([]bool, n*len(m.Nodes))
+	for k, d := range designs {
+		if d == nil || len(m.Removable) == 0 {
+			continue
+		}
+		for i, b := range m.Bars {
+			noBar[k*len(m.Bars)+i] = d[b.Group] == 0
+		}
+		for i, reached := range m.Reached(d) {
+			noNode[k*len(m.Nodes)+i] = !reached
+		}
+	}
 	responses := make([]truss.Response, n)
 	for i := range responses {
 		responses[i] = m.NewResponse()
 	}
 	bars, nodes := len(m.Bars), len(m.Nodes)
-	err := tableSpec{ForcesFile, "MAILLE", cellPrefix, []string{"N"}, len(m.Cases), n * bars}.read(forces, func(table, row, _ int, v float64) {
+	err := tableSpec{ForcesFile, "MAILLE", cellPrefix, []string{"N"}, len(m.Cases), n * bars, noBar}.read(forces, func(table, row, _ int, v float64) {
 		responses[row/bars].Cases[table].Forces[row%bars] = v
 	})
 	if err != nil {
 		return nil, err
 	}
-	err = tableSpec{DisplacementsFile, "NOEUD", nodePrefix, components[:m.Dim], len(m.Cases), n * nodes}.read(displacements, func(table, row, axis int, v float64) {
+	err = tableSpec{DisplacementsFile, "NOEUD", nodePrefix, components[:m.Dim], len(m.Cases), n * nodes, noNode}.read(displacements, func(table, row, axis int, v float64) {
 		responses[row/nodes].Cases[table].Displacements[row%nodes][axis] = v
 	})
 	if err != nil {
@@ -40,6 +58,7 @@ type tableSpec struct {
 	key, prefix  string // heading of the column of names, and how they start
 	columns      []string
 	tables, rows int
+	absent       []bool // by row
 }
 
 // tableReader is the state of a file being read.
@@ -86,8 +105,10 @@ func (s tableSpec) read(data []byte, store func(table, row, column int, v float6
 }
 
 func (r *tableReader) complete() error {
-	if row := slices.Index(r.seen, false); r.table >= 0 && row >= 0 {
-		return fmt.Errorf("table %d has no row for %s", r.table+1, name(r.prefix, row))
+	for row, seen := range r.seen {
+		if r.table >= 0 && !seen && !r.absent[row] {
+			return fmt.Errorf("table %d has no row for %s", r.table+1, name(r.prefix, row))
+		}
 	}
 	return nil
 }
@@ -124,7 +145,9 @@ func (r *tableReader) row(fields []string, store func(table, row, column int, v 
 	if r.seen[number-1] {
 		return fmt.Errorf("%s has two rows in table %d", id, r.table+1)
 	}
-	r.seen[number-1] = true
+	if r.seen[number-1] = true; r.absent[number-1] {
+		return nil
+	}
 	for column, i := range r.at[1:] {
 		v, err := strconv.ParseFloat(fields[i], 64)
 		if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {

@@ -78,6 +78,10 @@ func (e *Evaluator) Evaluate(ctx context.Context, designs []truss.Design) ([]tru
 			e.solvers <- s
 		}()
 		for i := next.Add(1) - 1; i < int64(len(designs)) && ctx.Err() == nil; i = next.Add(1) - 1 {
+			if e.model.Varies() {
+				responses[i] = analyseBuilt(ctx, e.model, designs[i], e.cores/hands)
+				continue
+			}
 			if s == nil {
 				s = newSolver(e.model, e.geometry)
 			}

@@ -57,7 +57,7 @@ func BenchmarkLarge(b *testing.B) {
 func againstPeer(b *testing.B, command []string, p *truss.Problem, seconds float64, cost sparse.Cost) {
 	var text bytes.Buffer
 	testenv.Check(b, p.WriteYAML(&text))
-	out := testenv.Must(exec.CommandContext(b.Context(), command[0], append(command[1:], testenv.Write(b, b.TempDir(), "p.yaml", text.String()))...).Output())(b)
+	out := testenv.Must(exec.CommandContext(b.Context(), command[0], append(command[1:], testenv.Write(b, b.TempDir(), "p.yaml", text.String()))...).Output())(b) //nolint:gosec // the developer names the peer
 	var peer struct{ Entries, Seconds float64 }
 	testenv.Check(b, json.Unmarshal(out, &peer))
 	b.ReportMetric(seconds/peer.Seconds, "time/peer")

@@ -137,3 +137,24 @@ func (s *solver) move(state truss.CaseResponse) {
 		state.Forces[bar] += k * g.Elongation(bar, s.x)
 	}
 }
+
+// analyseBuilt analyses a design that has a geometry of its own.
+func analyseBuilt(ctx context.Context, model *statics.Model, d truss.Design, cores int) truss.Response {
+	if err := model.ValidateDesign(d); err != nil {
+		return truss.Response{Err: err}
+	}
+	if err := model.Stands(d); err != nil {
+		return truss.Response{Err: err}
+	}
+	p, sections := model.Built(d)
+	built := statics.New(p)
+	g, err := built.Frame().Geometry(len(p.Cases))
+	if err != nil {
+		return truss.Response{Err: err}
+	}
+	r := newSolver(built, g).analyse(ctx, sections, cores)
+	if r.Err != nil {
+		return r
+	}
+	return model.Spread(d, r)
+}

@@ -53,7 +53,7 @@ func Crosscheck(ctx context.Context, p *truss.Problem, designs []truss.Design, n
 			case err != nil:
 				return nil, err
 			default:
-				compare(c, model, batch[i], model.Combine(ours[i]), model.Combine(theirs[i]))
+				compare(c, model.At(batch[i]), batch[i], model.Combine(ours[i]), model.Combine(theirs[i]))
 			}
 		}
 	}

@@ -96,7 +96,10 @@ func (s *gmshScanner) point() vec.V { return vec.V{s.real(), s.real(), s.real()}
 // times counts to n, or until a fault.
 func (s *gmshScanner) times(n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for i := 0; i < n && s.sound() && yield(i); i++ {
+		for i := 0; i < n && s.sound(); i++ {
+			if !yield(i) {
+				return
+			}
 		}
 	}
 }

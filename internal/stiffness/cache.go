@@ -34,7 +34,9 @@ func (f Frame) Key() Key {
 			}
 		}
 	}
-	number(f.Dim)
+	if number(f.Dim); f.Movable {
+		number(-1)
+	}
 	vectors(f.Points)
 	for node := range f.Points {
 		vectors(f.Blocked[node])

@@ -21,6 +21,8 @@ type Frame struct {
 	Points  []vec.V
 	Ends    [][2]int
 	Blocked map[int][]vec.V // by node
+	// Movable asks for a layout that serves wherever the nodes are moved.
+	Movable bool
 }
 
 // Layout maps a frame's free directions to unknowns. It is read-only and can be shared.
@@ -54,7 +56,10 @@ func newLayout(f Frame, solves int) (*Layout, error) {
 			_, l.free[node] = vec.Split(blocked, f.Dim)
 		}
 	}
-	c := newCoupling(l, f.Points)
+	c := coupling{layout: l}
+	if !f.Movable {
+		c = newCoupling(l, f.Points)
+	}
 	var err error
 	if l.pattern, err = sparse.Analyse(c.graph(f.Points), sparse.Fastest, solves); err != nil {
 		return nil, err

@@ -55,3 +55,13 @@ func (m *Matrix) Assemble(axial []float64) {
 func (m *Matrix) Factorise(ctx context.Context, opts sparse.Options) error {
 	return m.Factor.Factorise(ctx, m.entries, opts)
 }
+
+// Hold gives one end of a bar a stiffness of its own, so that a node that no
+// other bar holds does not make the matrix singular. The layout must be Movable.
+func (m *Matrix) Hold(bar, side int) {
+	l := m.Geometry.Layout
+	for k := range l.free[l.ends[bar][side]] {
+		p := 3*side + k
+		m.entries.Values[l.slots[bar][p*(p+3)/2]] = 1
+	}
+}

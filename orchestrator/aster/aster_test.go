@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/internal/testonly/conformance"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/nativefem"
@@ -46,7 +47,7 @@ func TestAgreesWithNativeOnEveryExample(t *testing.T) {
 		r := newRig(t, runner, aster.Options{Workers: 2}, "")
 		for _, name := range append(templates.Examples(), "roof", "mast") {
 			p := testenv.Problem(t, name)
-			c := testenv.Must(orchestrator.Crosscheck(t.Context(), p, testenv.RandomDesigns(p, 20, 1), native(t, p), r.evaluator(t, p), 1e-9))(t)
+			c := testenv.Must(orchestrator.Crosscheck(t.Context(), p, statics.New(p).Sample(testenv.Must(ga.Sections(t.Context(), p, native(t, p)))(t), 20, 1), native(t, p), r.evaluator(t, p), 1e-9))(t)
 			if t.Logf("%s: %.1e in force, %.1e in displacement", name, c.MaxForceError, c.MaxDisplacementError); !c.Agree {
 				t.Fail()
 			}
@@ -66,6 +67,32 @@ func TestAgreesWithNativeUnderHeatAndSettlement(t *testing.T) {
 			if t.Logf("%.1e in force, %.1e in displacement", c.MaxForceError, c.MaxDisplacementError); !c.Agree {
 				t.Fail()
 			}
+		}
+	})
+}
+
+func TestAgreesWithNativeOnRandomShapesAndTopologies(t *testing.T) {
+	inEach(t, allPlaces, func(t *testing.T, runner asterio.Runner) {
+		r, leftOut := newRig(t, runner, aster.Options{}, ""), 0
+		problems := []*truss.Problem{testenv.Problem(t, "shape18"), testenv.Problem(t, "topology10")}
+		for seed := range 4 {
+			problems = append(problems, testenv.Loosen(testenv.SteelTrusses(9, 20).Example(seed)))
+		}
+		for _, p := range problems {
+			designs := statics.New(p).Sample(p.Sections.Catalogue, 6, 1)
+			if len(p.Shape) == 0 { // one whose corner node is dropped
+				designs = append(designs, truss.Design{30, 0, 19.9, 15.5, 0, 0, 7.22, 22, 22, 0})
+			}
+			if slices.Contains(slices.Concat(designs...), 0) {
+				leftOut++
+			}
+			c := testenv.Must(orchestrator.Crosscheck(t.Context(), p, designs, native(t, p), r.evaluator(t, p), 1e-9))(t)
+			if t.Logf("%.1e in force, %.1e in displacement", c.MaxForceError, c.MaxDisplacementError); !c.Agree {
+				t.Fail()
+			}
+		}
+		if leftOut < 3 {
+			t.Errorf("only %d problems had a bar left out", leftOut)
 		}
 	})
 }

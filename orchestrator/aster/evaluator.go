@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"slices"
 	"sync/atomic"
@@ -58,7 +59,10 @@ func (e *Evaluator) Evaluate(ctx context.Context, designs []truss.Design) ([]tru
 	responses := make([]truss.Response, len(designs))
 	var valid []job
 	for i, d := range designs {
-		if responses[i].Err = e.model.ValidateDesign(d); responses[i].Err == nil {
+		if responses[i].Err = e.model.ValidateDesign(d); responses[i].Err != nil {
+			continue
+		}
+		if responses[i].Err = e.model.Stands(d); responses[i].Err == nil {
 			valid = append(valid, job{d, &responses[i]})
 		}
 	}
@@ -131,7 +135,7 @@ func (e *Evaluator) solve(ctx context.Context, batch []job, tried retries) error
 		return err
 	}
 	if o.fault == nil {
-		if err := e.accept(batch, o); err != nil {
+		if err := e.accept(batch, designs, o); err != nil {
 			return e.giveUp(study, o, "Code_Aster's results cannot be used: "+err.Error())
 		}
 		return nil
@@ -177,15 +181,15 @@ func (e *Evaluator) checkStudy(ctx context.Context, batch []job, study []asterio
 	}
 	areas := batch[0].design[:len(e.model.Groups)]
 	area := slices.Max(areas)
-	if len(batch) == 1 && slices.Min(areas) == area {
+	if len(batch) == 1 && slices.Equal(batch[0].design, e.model.Uniform(area)) {
 		return e.giveUp(study, o, "Code_Aster finds even a uniform design singular, though the truss is stable; check the supports in the templates:"+lastWords(o.log))
 	}
 	return e.solve(ctx, []job{{e.model.Uniform(area), &truss.Response{}}}, retries{})
 }
 
 // accept reads the tables and checks each design's equilibrium.
-func (e *Evaluator) accept(batch []job, o outcome) error {
-	responses, err := e.codec.Results(len(batch), o.forces, o.displacements)
+func (e *Evaluator) accept(batch []job, designs []truss.Design, o outcome) error {
+	responses, err := e.codec.ResultsOf(designs, o.forces, o.displacements)
 	if err != nil {
 		return err
 	}
@@ -204,9 +208,11 @@ func (e *Evaluator) accept(batch []job, o outcome) error {
 
 // spread returns the stiffness of the stiffest bar over that of the softest.
 func (e *Evaluator) spread(d truss.Design) float64 {
-	lo, hi := e.model.Axial(0, d), 0.0
-	for bar := range e.model.Bars {
-		lo, hi = min(lo, e.model.Axial(bar, d)), max(hi, e.model.Axial(bar, d))
+	lo, hi, m := math.Inf(1), 0.0, e.model.At(d)
+	for bar := range m.Bars {
+		if k := m.Axial(bar, d); k != 0 {
+			lo, hi = min(lo, k), max(hi, k)
+		}
 	}
 	return hi / lo
 }

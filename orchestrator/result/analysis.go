@@ -22,6 +22,8 @@ type Header struct {
 	Backend string       `json:"backend"`
 	Solver  truss.Solver `json:"solver"`
 
+	Shape Shape `json:"shape,omitempty"`
+
 	Mass     float64 `json:"mass"`
 	Feasible bool    `json:"feasible"`
 	MaxRatio float64 `json:"max_ratio"`
@@ -103,13 +105,16 @@ func NewAnalysis(p *truss.Problem, d truss.Design, r truss.Response, solver trus
 	}
 	a.MaxRatio = a.Limits[0].Ratio
 	a.Feasible = limits.Holds(a.MaxRatio)
-	a.Warnings = warnings(checker, d, r)
+	for i, s := range p.Shape {
+		a.Shape = append(a.Shape, ShapeValue{s.Name, d[len(d)-len(p.Shape)+i]})
+	}
+	a.Warnings = warnings(checker.AsBuilt(d, r))
 	capacities := checker.Capacities(d)
 	for c, state := range r.Cases {
 		out := Case{Name: checker.AllCases[c].Name}
 		for i, b := range p.Bars {
 			check, s := checker.Bar(&capacities[i], r, c, i), p.Section(d, b.Group)
-			out.Bars = append(out.Bars, Bar{b.ID, s.Area, state.Forces[i], state.Forces[i] / s.Area, check.Ratio(), string(check.Kind), s.Name, s.Size})
+			out.Bars = append(out.Bars, Bar{b.ID, s.Area, state.Forces[i], state.Forces[i] / cmp.Or(s.Area, 1), check.Ratio(), string(check.Kind), s.Name, s.Size})
 		}
 		for i, n := range p.Nodes {
 			out.Nodes = append(out.Nodes, Node{n.ID, state.Displacements[i][:p.Dim], state.Reactions[i][:p.Dim]})
@@ -125,6 +130,9 @@ func (a *Analysis) Design(p *truss.Problem) truss.Design {
 	for i, b := range p.Bars {
 		bar := &a.Cases[0].Bars[i]
 		p.SetSection(d, b.Group, truss.Section{Area: bar.Area, Profile: truss.Profile{Name: bar.Profile}})
+	}
+	for i, v := range a.Shape {
+		d[len(d)-len(p.Shape)+i] = v.Value
 	}
 	return d
 }

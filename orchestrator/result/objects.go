@@ -80,3 +80,23 @@ func unmarshalObject[E any, V float64 | string](data []byte, what string, join f
 	}
 	return entries, nil
 }
+
+// ShapeValue is the value of one shape variable.
+type ShapeValue struct {
+	Variable string
+	Value    float64
+}
+
+// Shape is in the order of the problem file. In JSON it is an object.
+type Shape []ShapeValue
+
+// MarshalJSON implements json.Marshaler.
+func (s Shape) MarshalJSON() ([]byte, error) {
+	return marshalObject(s, func(v ShapeValue) (string, float64) { return v.Variable, v.Value })
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (s *Shape) UnmarshalJSON(data []byte) (err error) {
+	*s, err = unmarshalObject(data, "shape", func(name string, value float64) ShapeValue { return ShapeValue{name, value} })
+	return err
+}

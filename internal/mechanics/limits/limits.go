@@ -41,7 +41,7 @@ const (
 	Slenderness   Kind = "slenderness"
 	LocalBuckling Kind = "local-buckling"
 	Displacement  Kind = "displacement"
-	// None is for a bar in a case that is no strength case.
+	// None is for a bar in a case that is no strength case, or one that is left out.
 	None Kind = "none"
 )
 
@@ -96,6 +96,16 @@ func New(p *truss.Problem) *Checker {
 	return c
 }
 
+// At returns the checker in the shape of a valid design.
+func (c *Checker) At(d truss.Design) *Checker {
+	if len(c.Shape) == 0 {
+		return c
+	}
+	moved := *c
+	moved.Model = c.Model.At(d)
+	return &moved
+}
+
 // among tells the cases that a limit's list stands for.
 func (c *Checker) among(cases []int) []bool {
 	in := make([]bool, len(c.AllCases))
@@ -145,7 +155,7 @@ func orAll(chosen []int, n int) []int {
 func (c *Checker) Judges(d truss.Design) error {
 	if need := c.Limits.NeedRadius(); need != "" {
 		for g, name := range c.Groups {
-			if c.Section(d, g).Radius == 0 {
+			if d[g] != 0 && c.Section(d, g).Radius == 0 {
 				return input.Errorf("%s needs a radius of gyration, and no section of group %s has an area of %g; name a profile for each group, in a file for --design", need, input.Quote(name), d[g])
 			}
 		}
@@ -155,6 +165,7 @@ func (c *Checker) Judges(d truss.Design) error {
 
 // Capacities returns that of each bar.
 func (c *Checker) Capacities(d truss.Design) []Capacity {
+	c = c.At(d)
 	capacities := make([]Capacity, len(c.Bars))
 	for bar := range capacities {
 		section := c.Section(d, c.Bars[bar].Group)
@@ -166,7 +177,7 @@ func (c *Checker) Capacities(d truss.Design) []Capacity {
 // Bar returns the worst check of one bar, of some capacity, under one case.
 func (c *Checker) Bar(k *Capacity, r truss.Response, loadCase, bar int) Check {
 	worst := Check{Kind: None, Allowed: 1}
-	if c.Strength[loadCase] {
+	if c.Strength[loadCase] && k.Area != 0 {
 		worst = k.Worst(r.Cases[loadCase].Forces[bar] / k.Area)
 	}
 	worst.Case, worst.Index = loadCase, bar
@@ -180,6 +191,7 @@ func (c *Checker) Node(r truss.Response, loadCase int, b Bound) Check {
 
 // BarRatios fills ratios with each bar's worst over the cases, and returns it.
 func (c *Checker) BarRatios(ratios []float64, d truss.Design, r truss.Response) []float64 {
+	c = c.At(d)
 	for bar := range ratios {
 		var lo, hi float64
 		section := c.Section(d, c.Bars[bar].Group)
@@ -188,8 +200,10 @@ func (c *Checker) BarRatios(ratios []float64, d truss.Design, r truss.Response) 
 				lo, hi = min(lo, force), max(hi, force)
 			}
 		}
-		k := c.Capacity(bar, &section)
-		ratios[bar] = k.Ratio(lo/k.Area, hi/k.Area)
+		if ratios[bar] = 0; section.Area != 0 {
+			k := c.Capacity(bar, &section)
+			ratios[bar] = k.Ratio(lo/k.Area, hi/k.Area)
+		}
 	}
 	return ratios
 }
@@ -226,7 +240,7 @@ func (c *Checker) Worst(d truss.Design, r truss.Response) []Check {
 		for bar := 0; bar < len(capacities) && c.Strength[loadCase]; bar++ {
 			k := &capacities[bar]
 			for _, check := range k.checks(r.Cases[loadCase].Forces[bar] / k.Area) {
-				if check.Case, check.Index = loadCase, bar; check.Kind != "" {
+				if check.Case, check.Index = loadCase, bar; check.Kind != "" && k.Area != 0 {
 					note(check)
 				}
 			}
@@ -250,3 +264,27 @@ func (c *Checker) Worst(d truss.Design, r truss.Response) []Check {
 }
 
 func exceeds(a, b float64) bool { return a > b*(1+1e-12) || Holds(b) && !Holds(a) }
+
+// AsBuilt returns the checker, the design and the response for just the bars and
+// nodes that a design has, in its shape.
+func (c *Checker) AsBuilt(d truss.Design, r truss.Response) (*Checker, truss.Design, truss.Response) {
+	if !c.Varies() {
+		return c, d, r
+	}
+	built, reached := truss.Response{Cases: make([]truss.CaseResponse, len(r.Cases))}, c.Reached(d)
+	for i, state := range r.Cases {
+		to := &built.Cases[i]
+		for bar, force := range state.Forces {
+			if d[c.Bars[bar].Group] != 0 {
+				to.Forces = append(to.Forces, force)
+			}
+		}
+		for node, kept := range reached {
+			if kept {
+				to.Displacements, to.Reactions = append(to.Displacements, state.Displacements[node]), append(to.Reactions, state.Reactions[node])
+			}
+		}
+	}
+	p, sections := c.Built(d)
+	return New(p), sections, built
+}

@@ -45,7 +45,9 @@ func (m *Model) Correct(r truss.Response) bool {
 		floats.Scale(-1, extra.loads)
 		g.Layout.Gather(m.lane, state.Displacements)
 		for bar, force := range state.Forces {
-			extra.slack[bar] = g.Elongation(bar, m.lane) - force/m.axial[bar]
+			if m.axial[bar] != 0 {
+				extra.slack[bar] = g.Elongation(bar, m.lane) - force/m.axial[bar]
+			}
 		}
 		clear(m.atNodes)
 		g.Layout.Scatter(m.atNodes, m.lane)
@@ -71,7 +73,7 @@ func (m *Model) agrees(r truss.Response) bool {
 		values := m.basic[i]
 		for bar, b := range c.Bars {
 			area := m.design[b.Group]
-			if !near(values[bar], state.Forces[bar]/area, c.Capacity(bar, &truss.Section{Area: area}).Tension/100) {
+			if area != 0 && !near(values[bar], state.Forces[bar]/area, c.Capacity(bar, &truss.Section{Area: area}).Tension/100) {
 				return false
 			}
 		}

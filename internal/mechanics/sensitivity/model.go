@@ -37,6 +37,7 @@ type Model struct {
 	axial     []float64
 	motions   [][]float64  // of the unknowns, by load case
 	extras    []correction // by load case
+	reached   []bool       // by node; nil if no bar can be left out
 	corrected bool
 	// basic is as Values, for every place of every load case. whole has the checked cases.
 	basic, whole [][]float64
@@ -48,9 +49,14 @@ type Model struct {
 
 // New prepares a model that may use some cores.
 func New(c *limits.Checker, cores int) (*Model, error) {
-	g, err := c.Frame().Geometry(sparse.Lanes)
+	frame := c.Frame()
+	frame.Movable = c.Varies()
+	g, err := frame.Geometry(sparse.Lanes)
 	if err != nil {
 		return nil, err
+	}
+	if frame.Movable {
+		g = g.Layout.NewGeometry(frame.Points)
 	}
 	n := g.Layout.Unknowns()
 	m := &Model{
@@ -96,10 +102,9 @@ func (m *Model) Work() (solve, slope float64) {
 // Solve makes d the design in hand. Its error is truss.ErrSingular or the context's.
 func (m *Model) Solve(ctx context.Context, d truss.Design) error {
 	m.design = append(m.design[:0], d...)
-	for bar := range m.axial {
-		m.axial[bar] = m.checker.Axial(bar, d)
-	}
+	m.place(d)
 	m.matrix.Assemble(m.axial)
+	m.holdLoose(d)
 	m.Solves++
 	if err := m.matrix.Factorise(ctx, sparse.Options{Lost: lostPivot, Workers: m.cores}); err != nil {
 		return cmp.Or(ctx.Err(), truss.ErrSingular)
@@ -111,35 +116,51 @@ func (m *Model) Solve(ctx context.Context, d truss.Design) error {
 	return nil
 }
 
+// load sets x to the loads of a load case on the unknowns.
+func (m *Model) load(x []float64, loadCase int) {
+	g, extra := m.matrix.Geometry, &m.extras[loadCase]
+	m.checker.Loads(m.atNodes, m.design, loadCase)
+	if g.Layout.Gather(x, m.atNodes); extra.loads != nil {
+		floats.Add(x, extra.loads)
+	}
+	for bar, slack := range extra.slack {
+		g.AddTension(x, bar, m.axial[bar]*slack)
+	}
+}
+
 // respond solves every load case on the factor in hand.
 func (m *Model) respond() {
-	c, g := m.checker, m.matrix.Geometry
 	for i, x := range m.motions {
-		c.Loads(m.atNodes, m.design, i)
-		if g.Layout.Gather(x, m.atNodes); m.extras[i].loads != nil {
-			floats.Add(x, m.extras[i].loads)
-		}
-		for bar, slack := range m.extras[i].slack {
-			g.AddTension(x, bar, m.axial[bar]*slack)
-		}
+		m.load(x, i)
 	}
 	for some := range slices.Chunk(m.motions, sparse.Lanes) {
 		m.solveAll(some)
 	}
-	for i, x := range m.motions {
+	m.evaluate(m.motions)
+}
+
+// evaluate sets the Values from the motions of each load case.
+func (m *Model) evaluate(motions [][]float64) {
+	c, g := m.checker, m.matrix.Geometry
+	for i, x := range motions {
 		values, extra := m.basic[i], &m.extras[i]
 		for bar := range m.axial {
 			stretch := g.Elongation(bar, x)
 			if extra.slack != nil {
 				stretch -= extra.slack[bar]
 			}
-			values[bar] = stretch * m.modulus(bar)
+			if values[bar] = 0; m.axial[bar] != 0 {
+				values[bar] = stretch * m.modulus(bar)
+			}
 		}
 		clear(m.atNodes)
 		g.Layout.Scatter(m.atNodes, x)
 		for k, b := range c.Bounds {
 			if values[len(c.Bars)+k] = m.atNodes[b.Node][b.Axis]; extra.shifts != nil {
 				values[len(c.Bars)+k] += extra.shifts[k]
+			}
+			if m.reached != nil && !m.reached[b.Node] {
+				values[len(c.Bars)+k] = 0
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package sensitivity_test
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"testing"
@@ -21,7 +22,7 @@ func observed(t *testing.T, c *limits.Checker, p *truss.Problem, d truss.Design)
 	all := c.Combine(r)
 	for _, i := range c.Checked {
 		for bar, b := range c.Bars {
-			values = append(values, all.Cases[i].Forces[bar]/d[b.Group])
+			values = append(values, all.Cases[i].Forces[bar]/cmp.Or(d[b.Group], 1))
 		}
 		for _, b := range c.Bounds {
 			values = append(values, c.Node(all, i, b).Value)
@@ -82,5 +83,36 @@ func TestOneCorrectionLearnsFurtherLoads(t *testing.T) {
 			}
 		}
 		checkSlopes(t, rt, c, m, &truth, designs[1])
+	})
+}
+
+func TestShapeSlopesAgreeWithDifferences(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		p := testenv.Loosen(testenv.SteelTrusses(12, 20).Draw(rt, "truss"))
+		c := limits.New(p)
+		d, m := c.Sample(p.Sections.Catalogue, 1, 1)[0], testenv.Must(sensitivity.New(c, 1))(t)
+		moved := func(by float64) truss.Design { return append(slices.Clone(d[:len(d)-1]), d[len(d)-1]+by) }
+		d[len(d)-1] /= 2
+		if c.Stands(d) != nil {
+			return
+		}
+		testenv.Check(t, m.Solve(t.Context(), d))
+		above, _ := observed(t, c, p, moved(1e-5))
+		below, _ := observed(t, c, p, moved(-1e-5))
+		here := slices.Clone(m.Values)
+		m.Nearby(moved(1e-6), func() {
+			for i, value := range m.Values {
+				scale := 1e-3
+				if i%m.Places() < len(c.Bars) {
+					scale = 1e8
+				}
+				if got, want := (value-here[i])/1e-6, (above[i]-below[i])/2e-5; m.Limited(i) && math.Abs(got-want) > 1e-3*(scale+math.Abs(want)) {
+					rt.Fatalf("value %d: slope %g, want %g", i, got, want)
+				}
+			}
+		})
+		if !slices.Equal(m.Values, here) {
+			rt.Fatal("the values were not put back")
+		}
 	})
 }

@@ -19,7 +19,7 @@ import (
 // force, in a solution that is accepted.
 const Tolerance = 1e-6
 
-// Model is the part of a valid problem that no design changes. It is read-only.
+// Model is a valid problem, measured in one shape. It is read-only.
 type Model struct {
 	*truss.Problem
 	Lengths []float64
@@ -39,12 +39,8 @@ type Model struct {
 // New prepares a valid problem.
 func New(p *truss.Problem) *Model {
 	m := &Model{
-		Problem: p, Lengths: make([]float64, len(p.Bars)), axes: make([]vec.V, len(p.Bars)), Blocked: make([][]vec.V, len(p.Nodes)),
+		Problem: p, Blocked: make([][]vec.V, len(p.Nodes)),
 		WeightFactor: units.NewSystem(p.Units.Length, p.Units.Force, p.Units.Mass).Weight(),
-	}
-	for i, b := range p.Bars {
-		m.Lengths[i] = p.Length(i)
-		m.axes[i] = vec.Unit(vec.Sub(p.Nodes[b.Nodes[1]].At, p.Nodes[b.Nodes[0]].At))
 	}
 	for _, s := range p.Supports {
 		m.Blocked[s.Node] = append(m.Blocked[s.Node], s.Blocked...)
@@ -59,14 +55,24 @@ func New(p *truss.Problem) *Model {
 		}
 		m.Blocked[node] = span
 	}
-	for _, c := range p.Cases {
-		m.Imposed = append(m.Imposed, m.impose(c))
-	}
+	m.measure()
 	m.AllCases = slices.Clip(p.Cases)
 	for _, c := range p.Combinations {
 		m.AllCases = append(m.AllCases, m.loadsOf(c))
 	}
 	return m
+}
+
+// measure works out all that depends on where the nodes are.
+func (m *Model) measure() {
+	m.Lengths, m.axes, m.Imposed = make([]float64, len(m.Bars)), make([]vec.V, len(m.Bars)), nil
+	for i, b := range m.Bars {
+		m.Lengths[i] = m.Length(i)
+		m.axes[i] = vec.Unit(vec.Sub(m.Nodes[b.Nodes[1]].At, m.Nodes[b.Nodes[0]].At))
+	}
+	for _, c := range m.Cases {
+		m.Imposed = append(m.Imposed, m.impose(c))
+	}
 }
 
 // Frame returns the geometry alone.
@@ -122,6 +128,9 @@ func (m *Model) Admit(r truss.Response) error {
 
 // Mass is Problem.Mass without measuring the bars again.
 func (m *Model) Mass(d truss.Design) float64 {
+	if len(m.Shape) > 0 {
+		return m.Problem.Mass(d)
+	}
 	mass := 0.0
 	for i := range m.Bars {
 		mass += m.Materials[m.Bars[i].Material].Density * m.Lengths[i] * d[m.Bars[i].Group]
@@ -209,6 +218,7 @@ func (m *Model) React(atNodes []vec.V) {
 // Balance fills in the reactions of r from its forces, and reports whether
 // every node is in equilibrium, and by how much it is not.
 func (m *Model) Balance(d truss.Design, r truss.Response) (residual float64, ok bool) {
+	m = m.At(d)
 	for c, state := range r.Cases {
 		residual = max(residual, m.Unbalanced(state.Reactions, d, c, state.Forces))
 		m.React(state.Reactions)

@@ -87,3 +87,15 @@ func loadSteel(p *truss.Problem, rng *rand.Rand) {
 		p.Limits.Displacement[0].Cases = []int{0}
 	}
 }
+
+// Loosen makes every group of a generated truss removable, and lets its last two nodes move.
+func Loosen(p *truss.Problem) *truss.Problem {
+	p.Removable = slices.Repeat([]bool{true}, len(p.Groups))
+	for axis := range 2 {
+		node := len(p.Nodes) - 1 - axis
+		p.Shape = append(p.Shape, truss.ShapeVariable{
+			Name: vec.Axes[axis], Min: -0.1, Max: 0.1, Moves: []truss.Move{{Node: node, Axis: axis, Factor: -1, Offset: p.Nodes[node].At[axis]}},
+		})
+	}
+	return p
+}
