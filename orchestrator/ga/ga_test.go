@@ -43,15 +43,13 @@ func mass(p *truss.Problem, r *ga.Result) float64 {
 	return p.Mass(r.Design)
 }
 
-// overSeeds returns, sorted, the masses and the analyses to the best of seeds 1 to n.
-func overSeeds(tb testing.TB, p *truss.Problem, n uint64, maxAnalyses int) (masses, toBest []float64) {
+// overSeeds returns, sorted, the masses of seeds 1 to n.
+func overSeeds(tb testing.TB, p *truss.Problem, n uint64, maxAnalyses int) (masses []float64) {
 	for seed := range n {
-		r := search(tb, p, ga.Options{Seed: seed + 1, MaxAnalyses: maxAnalyses})
-		masses, toBest = append(masses, mass(p, r)), append(toBest, float64(r.AnalysesToBest))
+		masses = append(masses, mass(p, search(tb, p, ga.Options{Seed: seed + 1, MaxAnalyses: maxAnalyses})))
 	}
 	slices.Sort(masses)
-	slices.Sort(toBest)
-	return masses, toBest
+	return masses
 }
 
 func median(sorted []float64) float64 { return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2 }

@@ -56,12 +56,12 @@ func TestGuidedFollowsTheEvaluatorsPhysics(t *testing.T) {
 	} {
 		for _, example := range []string{"bar10", "bar25", "bar52", "bar72"} {
 			t.Run(name+"/"+example, func(t *testing.T) {
-				told, real := testenv.Problem(t, example), testenv.Problem(t, example)
-				change(real)
-				want := search(t, real, ga.Options{Seed: 1})
-				got := testenv.Must(ga.Run(t.Context(), told, native(t, real), ga.Options{Seed: 1}))(t)
-				if mass(real, got) > 1.01*mass(real, want) || got.Analyses > 200 {
-					t.Errorf("mass %g for %g, after %d analyses", mass(real, got), mass(real, want), got.Analyses)
+				told, actual := testenv.Problem(t, example), testenv.Problem(t, example)
+				change(actual)
+				want := search(t, actual, ga.Options{Seed: 1})
+				got := testenv.Must(ga.Run(t.Context(), told, native(t, actual), ga.Options{Seed: 1}))(t)
+				if mass(actual, got) > 1.01*mass(actual, want) || got.Analyses > 200 {
+					t.Errorf("mass %g for %g, after %d analyses", mass(actual, got), mass(actual, want), got.Analyses)
 				}
 			})
 		}

@@ -10,9 +10,9 @@ import (
 )
 
 func TestPaperOnMicro20(t *testing.T) {
-	masses, _ := overSeeds(t, testenv.Problem(t, "micro20"), 20, 0)
+	masses := overSeeds(t, testenv.Problem(t, "micro20"), 20, 0)
 	testenv.Near(t, "best mass", masses[0], 1.3747e-7, 0.00005e-7)
-	withP4, _ := overSeeds(t, testenv.Problem(t, "micro20", "search.penalty_power=4"), 20, 0)
+	withP4 := overSeeds(t, testenv.Problem(t, "micro20", "search.penalty_power=4"), 20, 0)
 	t.Logf("median %.5g with p = 8, %.5g with p = 4", median(masses), median(withP4))
 	if median(masses) > 1.42e-7 || median(withP4) <= median(masses) {
 		t.Error("want at most 1.42e-7 with p = 8, and more with p = 4")
@@ -51,7 +51,7 @@ func TestTable1AgainstItsProvedOptima(t *testing.T) {
 		for column, optimum := range optima {
 			for _, method := range methods {
 				set := []string{method, fmt.Sprint("sections.derived.bits=", column+2), fmt.Sprint("sections.derived.coefficient=0.", row+1), "search.population=20", "search.mutation=0.02"}
-				masses, _ := overSeeds(t, testenv.Problem(t, "micro20", set...), 2, 0)
+				masses := overSeeds(t, testenv.Problem(t, "micro20", set...), 2, 0)
 				best := masses[0] * 1e7
 				if (best == none) != (optimum == none) || best < optimum-0.0005 || method == methods[1] && optimum != unproved && best > optimum+0.0005 {
 					t.Errorf("%v: %g against an optimum of %g", set, best, optimum)

@@ -22,7 +22,7 @@ func TestSteelBenchmarks(t *testing.T) {
 			if name != "hall" {
 				p = testenv.Benchmark(t, name)
 			}
-			masses, _ := overSeeds(t, p, 5, 500)
+			masses := overSeeds(t, p, 5, 500)
 			if median(masses) > reference || masses[0] < 0.999*reference || len(p.Groups) < 5 && masses[4] > reference {
 				t.Errorf("masses %v for %g", masses, reference)
 			}

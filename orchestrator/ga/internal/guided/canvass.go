@@ -28,6 +28,10 @@ func (m *method) canvass(ctx context.Context) error {
 		}
 		slices.SortStableFunc(designs, func(a, b truss.Design) int { return cmp.Compare(s.mass(a), s.mass(b)) })
 		for _, d := range designs {
+			if !s.stands(d) {
+				s.seen[search.KeyOf(d)] = math.Inf(1)
+				continue
+			}
 			p, err := s.visit(ctx, d)
 			if err != nil {
 				return err
@@ -45,15 +49,19 @@ func (m *method) canvass(ctx context.Context) error {
 // some groups changed. It reports false if there are more than most.
 func (m *method) neighbours(changes, most int) (designs []truss.Design, whole bool) {
 	s := m.state
-	d, ceiling, work := slices.Clone(m.run.Best.Design[:len(s.variables)]), math.Inf(1), 50*most
+	d, ceiling, work := s.read(m.run.Best.Design), math.Inf(1), 50*most
 	if m.run.Best.Score.Feasible {
 		ceiling = s.mass(d) * (1 - 1e-8)
 	}
 	var vary func(from, changes int) bool
 	vary = func(from, changes int) bool {
-		for j := from; j < len(d) && changes > 0; j++ {
+		for j := from; j < s.groups() && changes > 0; j++ {
 			kept := d[j]
-			for _, d[j] = range s.variables[j].levels {
+			levels := s.variables[j].levels
+			if s.variables[j].removable {
+				levels = append([]float64{0}, levels...)
+			}
+			for _, d[j] = range levels {
 				if work--; d[j] == kept {
 					continue
 				}

@@ -8,7 +8,6 @@ import (
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/search"
-	"github.com/trussopt/trussopt/truss"
 )
 
 // concede ends a run that has found nothing feasible: it lowers the largest ratio
@@ -31,7 +30,7 @@ func (m *method) leastViolation(ctx context.Context) error {
 		if best.Score.Feasible {
 			return nil
 		}
-		r := newRelaxation(m.rows, best.Design[:len(m.state.variables)], max(1, best.Score.Ratio*(1-stride)), 10*m.effort.tolerance)
+		r := newRelaxation(m.rows, m.state.read(best.Design), max(1, best.Score.Ratio*(1-stride)), 10*m.effort.tolerance)
 		r.mostPrice = lastPrice
 		ok, err := r.converge(ctx, m.effort.steps/4, math.Inf(1))
 		if p := m.state.point; ok && p.ratio < best.Score.Ratio*(1-1e-3) {
@@ -56,12 +55,14 @@ func (m *method) tryLarger(ctx context.Context) error {
 	largest, shortfall := slices.Max(m.run.Sections), search.Shortfall{}
 	for _, factor := range []float64{math.Sqrt(best.Score.Ratio), best.Score.Ratio, 2 * best.Score.Ratio, 10 * best.Score.Ratio, 100 * best.Score.Ratio} {
 		shortfall.Tried = input.Round(1.06*factor*largest, 2)
-		d := make(truss.Design, len(s.variables))
-		for j := range d {
+		d := s.read(best.Design)
+		for j := range s.groups() {
 			if v := &s.variables[j]; v.lo < v.hi || len(m.run.Checker.Sections.Groups) == 0 { // a fixed group stays so
 				v.hi = shortfall.Tried
 			}
-			d[j] = s.variables[j].clip(best.Design[j] * shortfall.Tried / largest)
+			if d[j] != 0 {
+				d[j] = s.variables[j].clip(d[j] * shortfall.Tried / largest)
+			}
 		}
 		r := newRelaxation(m.rows, d, 1, 10*m.effort.tolerance)
 		ok, err := r.solve(ctx)

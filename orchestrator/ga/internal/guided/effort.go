@@ -17,7 +17,9 @@ type effort struct {
 	stall     int // repairs in a row without progress that are borne
 	idle      int // children without gain that end a refinement
 	// gain is the relative saving that counts as one.
-	gain     float64
+	gain float64
+	// solves is the number after which no rebirth begins, unless the user has set their number.
+	solves   int
 	canvass  int // solves for the best design's neighbours, at the end
 	patience int // fruitless rebirths in a row that end the run
 }
@@ -26,16 +28,18 @@ func newEffort(l *linearizer) effort {
 	n := len(l.state.variables)
 	size := float64(n) * float64(len(l.state.run.Checker.Bars))
 	e := effort{
-		steps: 90, tolerance: 1e-4, snapshots: size > 1e5, breeding: 3000 * min(n, 1000), repairs: 2, stall: 5, idle: 4,
+		steps: 90, tolerance: 1e-4, snapshots: size > 1e5, breeding: 3000 * min(n, 1000), repairs: 2, stall: 5, solves: 4500, idle: 4,
 		gain:     min(max(size*2e-9, 1e-6), 1e-3),
 		patience: min(8+n/2, max(2, int(6*math.Log10(1.5e6/size)))), // more groups make more basins, and dearer ones
 	}
-	if solve, _ := l.state.model.Work(); n <= 50 && slices.ContainsFunc(l.state.variables, func(v variable) bool { return v.envelope != nil }) {
+	if solve, _ := l.state.model.Work(); n <= 50 && slices.ContainsFunc(l.state.variables, func(v variable) bool { return v.envelope != nil || v.removable }) {
 		e.canvass = int(min(2000, 2e9/solve))
 	}
 	switch {
 	case l.local:
 		e.repairs, e.stall, e.idle, e.patience, e.gain, e.tolerance = 20, 20, 1, 0, 2e-3, 4e-4
+	case l.state.run.Checker.Varies(): // whose basins are many, and whose floors are long
+		e.steps, e.tolerance, e.gain, e.patience, e.solves = 150, 2e-5, 1e-5, max(e.patience, min(60, int(2e5/size))), 6300
 	case !l.state.discrete():
 		e.gain, e.patience = 1e-4, min(e.patience, max(2, int(5e4/size)))
 	}

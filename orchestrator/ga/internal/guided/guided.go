@@ -59,14 +59,26 @@ func (m *method) record() float64 {
 }
 
 func (m *method) evolve(ctx context.Context) (gained bool, err error) {
+	if m.run.Rebirths > 0 && m.run.Settings.Rebirths == nil && m.run.ModelSolves > m.effort.solves {
+		return false, search.ErrEnough
+	}
 	record := m.record()
 	r, steps, err := m.newborn(ctx)
 	if r == nil {
 		return false, err
 	}
 	defer m.run.EndGeneration()
-	if ok, err := m.relax(ctx, r, steps, record); !ok {
+	ceiling, removable := record, slices.Contains(m.run.Checker.Removable, true)
+	if removable { // what is left out has yet to be taken off
+		ceiling = math.Inf(1)
+	}
+	if ok, err := m.relax(ctx, r, steps, ceiling); !ok {
 		return false, err
+	}
+	if removable {
+		if r, err = m.thin(ctx, r); r == nil {
+			return false, err
+		}
 	}
 	p := m.state.point
 	if mass := m.state.mendedMass(); p.ratio < nearlyWithin && (m.run.ContinuousMass == 0 || mass < m.run.ContinuousMass) {
@@ -78,7 +90,7 @@ func (m *method) evolve(ctx context.Context) (gained bool, err error) {
 	if p, err = m.finish(ctx, r, min(float64(m.run.Rebirths), 1)*0.25*m.run.Rand.Float64(), record); p.design != nil {
 		m.admit(p)
 	}
-	if err == nil && p.design != nil && m.state.mixed() {
+	if err == nil && p.design != nil && m.state.mixed() && p.mass < record*(1+2*far) {
 		if p, err = m.trimRanges(ctx, p); p.design != nil {
 			m.admit(p)
 		}
@@ -112,12 +124,16 @@ func (m *method) finish(ctx context.Context, r *relaxation, noise, record float6
 	}
 	level, tolerance := r.level, r.tolerance
 	for try := 0; ; try++ {
-		r.level, r.tolerance = level, tolerance
+		r.level, r.tolerance, r.rounding = level, tolerance, true
 		d, err := r.dive(ctx, noise)
 		if d == nil {
 			return point{}, err
 		}
 		if m.state.mixed() { // breeding moves levels only, so the others must be within their limits first
+			r.rounding = false
+			if _, err := r.converge(ctx, m.effort.steps/10, math.Inf(1)); err != nil {
+				return point{}, err
+			}
 			if _, err := r.polish(ctx); err != nil {
 				return point{}, err
 			}
@@ -137,8 +153,9 @@ func (m *method) finish(ctx context.Context, r *relaxation, noise, record float6
 func (m *method) trimRanges(ctx context.Context, p point) (point, error) {
 	r := newRelaxation(m.rows, p.design, 1, m.effort.tolerance)
 	for j, v := range m.state.variables {
-		r.held[j] = v.levels != nil
+		r.held[j] = r.held[j] || v.levels != nil
 	}
+	r.rounding = false
 	if ok, err := r.converge(ctx, m.effort.steps/6, math.Inf(1)); !ok {
 		return point{}, err
 	}

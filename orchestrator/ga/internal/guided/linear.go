@@ -71,14 +71,22 @@ func (l *linearizer) linearize(ctx context.Context, level float64) (*linear, err
 		if keep[j] < 0 {
 			keep[j] = usualKeep
 		}
-		m.options[j], m.start[j] = s.options(j, keep[j], level)
+		if s.variables[j].shape == nil {
+			m.options[j], m.start[j] = s.options(j, keep[j], level)
+		} else {
+			var way float64
+			m.options[j], m.start[j], way = s.shapeOptions(j)
+			for _, r := range rows {
+				r.slopes[j] *= way
+			}
+		}
 		step[j] = max(-m.options[j][max(m.start[j]-1, 0)].feature, m.options[j][min(m.start[j]+1, len(m.options[j])-1)].feature)
 	}
 	for k := range rows {
 		m.add(s, &rows[k], level, keep, step)
 	}
 	for j := range m.options {
-		if len(m.own[j]) == 0 {
+		if len(m.own[j]) == 0 && j < s.groups() {
 			m.bar(s, j, level, keep[j], l.local)
 		}
 	}
@@ -88,6 +96,9 @@ func (l *linearizer) linearize(ctx context.Context, level float64) (*linear, err
 // options returns the levels near a group's own, and which of them that is.
 func (s *state) options(j int, keep, level float64) (options []option, start int) {
 	v, x := &s.variables[j], s.point.design[j]
+	if x == 0 {
+		return []option{{}}, 0
+	}
 	values := []float64{x}
 	if v.envelope != nil {
 		values = s.plausible(j, level)

@@ -22,7 +22,8 @@ func (m *method) newborn(ctx context.Context) (r *relaxation, steps int, err err
 	s, rng := m.state, m.run.Rand
 	d := make(truss.Design, len(s.variables))
 	if m.run.Rebirths == 0 {
-		for j, v := range s.variables {
+		d = s.read(m.run.Checker.Uniform(1))
+		for j, v := range s.variables[:s.groups()] {
 			d[j] = v.hi
 		}
 		p, err := s.visit(ctx, d)
@@ -30,7 +31,7 @@ func (m *method) newborn(ctx context.Context) (r *relaxation, steps int, err err
 			return nil, 0, err
 		}
 		d = slices.Clone(d)
-		for j := range d {
+		for j := range s.groups() {
 			d[j] = s.variables[j].clip(d[j] * math.Sqrt(min(p.ratio, 1)))
 		}
 		if r = newRelaxation(m.rows, d, 1, m.effort.tolerance); m.effort.snapshots {
@@ -45,15 +46,40 @@ func (m *method) newborn(ctx context.Context) (r *relaxation, steps int, err err
 		}
 		return newRelaxation(m.rows, d, 1, 10*m.effort.tolerance), m.effort.steps / 3, nil
 	}
-	r = newRelaxation(m.rows, m.elite[0].design, 1, 20*m.effort.tolerance)
+	parent := m.elite[0].design
+	if slices.Contains(m.run.Checker.Removable, true) && rng.IntN(3) > 0 {
+		return newRelaxation(m.rows, s.rewire(parent), 1, 10*m.effort.tolerance), m.effort.steps / 6, nil
+	}
+	r = newRelaxation(m.rows, parent, 1, 20*m.effort.tolerance)
+	if len(d) > s.groups() && s.discrete() && rng.IntN(3) > 0 {
+		r.nudge()
+		return r, m.effort.steps / 6, nil
+	}
 	mate := m.elite[rng.IntN(len(m.elite))].design
 	for j := range d {
 		v := &s.variables[j]
 		if m.run.Rebirths%2 == 0 && s.discrete() {
 			r.held[j] = r.held[j] || mate[j] == r.design[j] && rng.Float64() < heldShare && v.levels != nil
-		} else if rng.Float64() < redrawnShare {
+		} else if rng.Float64() < redrawnShare && parent[j] != 0 {
 			r.design[j] = v.lo * math.Pow(v.hi/v.lo, rng.Float64())
 		}
 	}
 	return r, m.effort.steps / 6, nil
+}
+
+// nudge holds a group or two at the next section, and some of the others as they are,
+// for the shape to make the best of.
+func (r *relaxation) nudge() {
+	s, rng := r.state, r.state.run.Rand
+	share := rng.Float64()
+	for j, v := range s.variables[:s.groups()] {
+		r.held[j] = r.held[j] || v.levels != nil && rng.Float64() < share
+	}
+	left := 1 + rng.IntN(2)
+	for _, j := range rng.Perm(s.groups()) {
+		if v := &s.variables[j]; left > 0 && v.levels != nil && r.design[j] > v.lo {
+			level := min(v.above(r.design[j])+[]int{-1, -1, 1}[rng.IntN(3)], len(v.levels)-1)
+			r.design[j], r.held[j], r.rounding, left = v.levels[level], true, false, left-1
+		}
+	}
 }

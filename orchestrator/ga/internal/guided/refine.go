@@ -49,7 +49,7 @@ func (m *method) refine(ctx context.Context, d truss.Design, level, record float
 		if err != nil {
 			return best, err
 		}
-		if p.design == nil {
+		if p.design == nil || p.mass >= best.mass { // a change of shape may weigh more than was foreseen
 			moves = max(4, moves/2)
 			continue
 		}

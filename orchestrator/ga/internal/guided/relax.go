@@ -21,6 +21,8 @@ const (
 	sweeps = 30
 	// mostOvershoot is the largest power of its ratio by which a bar is resized.
 	mostOvershoot = 1.8
+	// A shape variable's first curvature is guessed, and its step is at most a share of its value.
+	shapeCurvature, shapeReach = 0.5, 0.08
 	// A variable's boldness grows while it keeps its direction, and shrinks when it turns.
 	bolder, shyer, leastBoldness, mostBoldness = 1.3, 0.55, 0.01, 4
 )
@@ -41,6 +43,7 @@ type relaxation struct {
 	prices         map[limit]float64
 	// margins keeps the limits that rounding has broken a share below the level.
 	margins   map[limit]float64
+	rounding  bool // whether a held group may yet get a larger section
 	mostPrice float64
 	tolerance float64 // of the relative mass
 	// stepped, if set, is called after each step with their number so far.
@@ -51,7 +54,7 @@ func newRelaxation(rows *linearizer, start truss.Design, level, tolerance float6
 	n := len(rows.state.variables)
 	r := &relaxation{
 		state: rows.state, rows: rows, level: level, design: slices.Clone(start), held: make([]bool, n),
-		boldness: slices.Repeat([]float64{1}, n), last: make([]float64, n), prices: map[limit]float64{}, margins: map[limit]float64{}, mostPrice: firstPrice, tolerance: tolerance,
+		boldness: slices.Repeat([]float64{1}, n), last: make([]float64, n), prices: map[limit]float64{}, margins: map[limit]float64{}, rounding: true, mostPrice: firstPrice, tolerance: tolerance,
 	}
 	r.release()
 	return r
@@ -60,7 +63,7 @@ func newRelaxation(rows *linearizer, start truss.Design, level, tolerance float6
 // release frees every variable that has a choice.
 func (r *relaxation) release() {
 	for j, v := range r.state.variables {
-		r.held[j] = v.lo == v.hi
+		r.held[j] = v.lo == v.hi || r.design[j] == 0
 	}
 }
 
@@ -160,6 +163,10 @@ func (r *relaxation) share(j int) float64 {
 
 func (r *relaxation) variable(j int) qp.Variable {
 	v, x, b := &r.state.variables[j], r.design[j], r.boldness[j]
+	if v.shape != nil {
+		reach := 1 + shapeReach*min(b, 1)
+		return qp.Variable{Slope: -r.share(j), Curvature: shapeCurvature / b, Lo: max(x/v.hi, 1/reach) - 1, Hi: min(x/v.lo, reach) - 1}
+	}
 	q := qp.Variable{Slope: -r.share(j), Curvature: 2 * r.share(j) / b}
 	reach := 1 + min(2, 0.05+b)
 	q.Lo, q.Hi = max(x/v.hi, 1/reach)-1, min(x/v.lo, reach)-1
@@ -190,19 +197,19 @@ func (r *relaxation) row(w *row, free []int32, variables []qp.Variable) qp.Row {
 			q.Limit = power * w.ratio * (math.Pow(level/w.ratio, 1/power) - 1)
 		}
 		negligible, price = min(1e-3, 20*r.tolerance), max(q.Price, r.share(w.group))
-		if r.held[w.group] && r.design[w.group] < r.state.variables[w.group].hi {
+		if r.rounding && r.held[w.group] && r.design[w.group] < r.state.variables[w.group].hi {
 			q.MostPrice = heldPrice * r.share(w.group) / min(max(power, 0.01), 1) // past that, a larger section is the cheaper cure
 		}
 	}
 	count := 0
 	for i, j := range free {
-		if a := w.slopes[j]; math.Abs(a) > negligible || math.Abs(a)*price > -negligible*variables[i].Slope {
+		if a := w.slopes[j]; math.Abs(a) > negligible || math.Abs(a)*price > negligible*math.Abs(variables[i].Slope) {
 			count++
 		}
 	}
 	q.Index, q.Values = make([]int32, 0, count), make([]float64, 0, count)
 	for i, j := range free {
-		if a := w.slopes[j]; math.Abs(a) > negligible || math.Abs(a)*price > -negligible*variables[i].Slope {
+		if a := w.slopes[j]; math.Abs(a) > negligible || math.Abs(a)*price > negligible*math.Abs(variables[i].Slope) {
 			q.Index, q.Values = append(q.Index, int32(i)), append(q.Values, -a)
 		}
 	}

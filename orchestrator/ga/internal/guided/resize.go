@@ -13,8 +13,11 @@ import (
 
 // load returns a group's highest ratio with some section, and that of its proportions alone.
 func (s *state) load(j int, section truss.Section) (ratio, proportions float64) {
+	if section.Area == 0 {
+		return 0, 0
+	}
 	for _, bar := range s.variables[j].bars {
-		k, lo, hi := s.run.Checker.Capacity(bar, &section), s.forces[bar][0]/section.Area, s.forces[bar][1]/section.Area
+		k, lo, hi := s.model.Checker().Capacity(bar, &section), s.forces[bar][0]/section.Area, s.forces[bar][1]/section.Area
 		ratio, proportions = max(ratio, k.Ratio(lo, hi)), max(proportions, k.Proportions(lo))
 	}
 	return ratio, proportions
@@ -28,7 +31,7 @@ func (s *state) need(j int, level float64) float64 {
 	}
 	need := 0.0
 	for _, bar := range v.bars {
-		need = max(need, s.run.Checker.Need(bar, s.forces[bar][0]/level), s.run.Checker.Need(bar, s.forces[bar][1]/level))
+		need = max(need, s.model.Checker().Need(bar, s.forces[bar][0]/level), s.model.Checker().Need(bar, s.forces[bar][1]/level))
 	}
 	return need
 }
@@ -92,8 +95,10 @@ func (s *state) displacement() float64 {
 // would weigh if it were.
 func (s *state) mendedMass() float64 {
 	sum, scale := 0.0, max(1, s.displacement())
-	for j := range s.variables {
-		sum += s.variables[j].unitMass * max(s.point.design[j]*scale, s.need(j, 1))
+	for j, x := range s.point.design[:s.groups()] {
+		if x != 0 {
+			sum += s.variables[j].unitMass * max(x*scale, s.need(j, 1))
+		}
 	}
 	return sum
 }

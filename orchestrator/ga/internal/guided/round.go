@@ -37,14 +37,14 @@ func (r *relaxation) dive(ctx context.Context, noise float64) (truss.Design, err
 		var free []int
 		for j := range s.variables {
 			v, x := &s.variables[j], r.design[j]
-			if r.held[j] && r.rows.local {
+			if r.held[j] && r.rows.local && x != 0 && v.shape == nil {
 				r.design[j] = max(x, s.cover(j, s.need(j, r.level*(1+overload)), r.level*(1+overload)))
 			}
 			if r.held[j] || len(v.levels) < 2 || v.envelope == nil && (x == v.lo || x == v.hi) {
 				continue
 			}
 			up := max(1, v.above(x))
-			urgency[j], free = v.unitMass*(v.levels[up]-v.levels[up-1])*math.Exp(3*noise*rng.NormFloat64()), append(free, j)
+			urgency[j], free = math.Abs(v.unitMass)*(v.levels[up]-v.levels[up-1])*math.Exp(3*noise*rng.NormFloat64()), append(free, j)
 		}
 		slices.SortStableFunc(free, func(a, b int) int { return cmp.Compare(urgency[b], urgency[a]) })
 		count := min(len(free), max(int(math.Ceil(share*float64(len(free)))), 3))
@@ -62,7 +62,7 @@ func (r *relaxation) dive(ctx context.Context, noise float64) (truss.Design, err
 		}
 	}
 	for j := range s.variables {
-		r.design[j], r.held[j] = s.variables[j].roundUp(r.design[j]), s.variables[j].levels != nil
+		r.design[j], r.held[j] = s.variables[j].roundUp(r.design[j]), s.variables[j].levels != nil || r.design[j] == 0
 	}
 	return r.design, nil
 }
@@ -96,7 +96,8 @@ func (r *relaxation) nearest(j int, threshold, overload float64) float64 {
 // seven digits each. It returns no design if it cannot.
 func (r *relaxation) polish(ctx context.Context) (point, error) {
 	s, level := r.state, r.level
-	for margin := 1e-6; margin < 0.1; margin *= 2 {
+	r.rounding = false
+	for margin := 1e-6; margin < 0.1; margin *= 3 {
 		if ok, err := r.solve(ctx); !ok {
 			return point{}, err
 		}
@@ -126,7 +127,11 @@ func (r *relaxation) snapshot(ctx context.Context, step int) error {
 	s, d := r.state, slices.Clone(r.design)
 	for range 4 {
 		scale := max(1, 1.02*s.displacement())
-		for j := range s.variables {
+		for j, v := range s.variables {
+			if v.shape != nil || d[j] == 0 {
+				d[j] = v.roundUp(d[j])
+				continue
+			}
 			d[j] = s.cover(j, max(d[j]*scale, 1.15*s.need(j, 1)), 1)
 		}
 		if p, err := s.visit(ctx, slices.Clone(d)); err != nil || limits.Holds(p.ratio) || math.IsInf(p.ratio, 1) {

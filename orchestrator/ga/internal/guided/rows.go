@@ -93,20 +93,10 @@ func (l *linearizer) choose(floor, level float64, every bool) []row {
 	var own []row
 	for j := range s.variables {
 		v := &s.variables[j]
-		if l.local && (s.point.design[j] < v.hi || v.lo == v.hi && len(v.bars) == 1) {
+		if s.point.design[j] == 0 || l.local && (s.point.design[j] < v.hi || v.lo == v.hi && len(v.bars) == 1) {
 			continue // but a group that can grow no more must be relieved by the others
 		}
-		own = own[:0]
-		for _, bar := range v.bars {
-			for i := bar; i < len(s.ratios); i += len(s.allowed) {
-				if ratio := math.Abs(s.ratios[i]); ratio > floor || every && !l.local && s.model.Limited(i) && (len(own) == 0 || ratio > own[len(own)-1].ratio) {
-					own = append(own, l.newRow(newLimit(i, s.ratios[i])))
-				}
-			}
-		}
-		slices.SortFunc(own, worstFirst)
-		// Equal ratios in one group are mirror images, with the same slopes.
-		own = slices.CompactFunc(own, func(a, b row) bool { return math.Abs(a.ratio-b.ratio) < 1e-9 })
+		own = l.stresses(own[:0], v, floor, every && !l.local)
 		for k, r := range own {
 			if k == 0 || k < rowsPerGroup && r.ratio > floor {
 				rows = append(rows, r)
@@ -120,12 +110,27 @@ func (l *linearizer) choose(floor, level float64, every bool) []row {
 		}
 	}
 	for id := range l.broken {
-		if !chosen[id] {
-			rows = append(rows, l.newRow(id))
+		if r := l.newRow(id); !chosen[id] && (r.group < 0 || s.point.design[r.group] != 0) {
+			rows = append(rows, r)
 		}
 	}
 	slices.SortFunc(rows, worstFirst)
 	return rows[:min(len(rows), l.most)]
+}
+
+// stresses appends a group's rows that are above a floor, the worst first. With every, it has the worst at least.
+func (l *linearizer) stresses(rows []row, v *variable, floor float64, every bool) []row {
+	s := l.state
+	for _, bar := range v.bars {
+		for i := bar; i < len(s.ratios); i += len(s.allowed) {
+			if ratio := math.Abs(s.ratios[i]); ratio > floor || every && s.model.Limited(i) && (len(rows) == 0 || ratio > rows[len(rows)-1].ratio) {
+				rows = append(rows, l.newRow(newLimit(i, s.ratios[i])))
+			}
+		}
+	}
+	slices.SortFunc(rows, worstFirst)
+	// Equal ratios in one group are mirror images, with the same slopes.
+	return slices.CompactFunc(rows, func(a, b row) bool { return math.Abs(a.ratio-b.ratio) < 1e-9 })
 }
 
 func (l *linearizer) displacements(floor float64) (rows []row) {
@@ -165,11 +170,12 @@ func (l *linearizer) differentiate(ctx context.Context, rows []row) error {
 		floats.Mul(r.slopes, s.point.design[:len(r.slopes)])
 		floats.Scale(r.limit.sign()/s.allowed[indexes[k]%len(s.allowed)][r.limit.side()], r.slopes)
 	}
+	s.shapeSlopes(rows)
 	return err
 }
 
 // capacity returns what a row's bar would be allowed with another section, over what it is now.
 func (s *state) capacity(r *row, section truss.Section) float64 {
-	k := s.run.Checker.Capacity(r.bar, &section)
+	k := s.model.Checker().Capacity(r.bar, &section)
 	return [2]float64{k.Tension, k.Compression}[r.limit.side()] / s.allowed[r.bar][r.limit.side()]
 }

@@ -11,7 +11,8 @@ import (
 	"github.com/trussopt/trussopt/truss"
 )
 
-// variable is one thing that the search chooses: the area of a group.
+// variable is one thing that the search chooses: the area of a group or, after
+// those, a shape variable, whose range is mapped onto 1 to 2.
 type variable struct {
 	lo, hi float64
 	// levels are the values that it may end with, ascending; nil if any will do.
@@ -22,8 +23,10 @@ type variable struct {
 	// gives a radius to the areas in between.
 	envelope []truss.Section
 	// unitMass is the mass of its bars for a unit of area.
-	unitMass float64
-	bars     []int
+	unitMass  float64
+	bars      []int
+	removable bool
+	shape     *truss.ShapeVariable
 }
 
 func newVariables(c *limits.Checker, stocks []*search.Stock) []variable {
@@ -35,6 +38,7 @@ func newVariables(c *limits.Checker, stocks []*search.Stock) []variable {
 	first := map[*search.Stock]*variable{}
 	for j, stock := range stocks {
 		v := &variables[j]
+		v.removable = len(c.Removable) > 0 && c.Removable[j]
 		if v.lo, v.hi = stock.Rows[0].Area, stock.Rows[len(stock.Rows)-1].Area; stock.Range != nil {
 			continue
 		}
@@ -43,6 +47,9 @@ func newVariables(c *limits.Checker, stocks []*search.Stock) []variable {
 			v.setLevels(c, stock.Rows)
 		}
 		v.levels, v.rows, v.envelope = first[stock].levels, first[stock].rows, first[stock].envelope
+	}
+	for i := range c.Shape {
+		variables = append(variables, newShapeVariable(&c.Shape[i]))
 	}
 	return variables
 }
@@ -103,6 +110,9 @@ func (v *variable) above(x float64) int {
 
 // roundUp returns the least value that it may end with and that covers x.
 func (v *variable) roundUp(x float64) float64 {
+	if x == 0 {
+		return 0
+	}
 	if v.levels == nil {
 		return v.clip(input.Round(x, 7))
 	}

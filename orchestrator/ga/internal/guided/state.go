@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/mechanics/sensitivity"
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/search"
@@ -33,7 +34,10 @@ type state struct {
 	exact []bool
 	// forces has each bar's lowest, at most 0, and its highest, at least 0.
 	forces [][2]float64
-	blank  truss.Design
+	// tests counts those of stability, and standing has their verdicts.
+	tests    int
+	standing map[search.Key]bool
+	blank    truss.Design
 	// seen has the ratio of each design that could be the result and has been solved.
 	seen map[search.Key]float64
 }
@@ -44,7 +48,7 @@ func newState(run *search.Run) (*state, error) {
 		return nil, err
 	}
 	s := &state{
-		run: run, model: model, variables: newVariables(run.Checker, run.Stocks), seen: map[search.Key]float64{},
+		run: run, model: model, variables: newVariables(run.Checker, run.Stocks), seen: map[search.Key]float64{}, standing: map[search.Key]bool{},
 		ratios: make([]float64, len(model.Values)), allowed: make([][2]float64, model.Places()),
 		forces: make([][2]float64, len(run.Checker.Bars)), blank: run.Checker.Uniform(0),
 	}
@@ -55,6 +59,9 @@ func newState(run *search.Run) (*state, error) {
 }
 
 func (s *state) mass(d truss.Design) float64 {
+	if len(d) > s.groups() {
+		return s.run.Checker.Mass(s.spell(d))
+	}
 	sum := 0.0
 	for j := range s.variables {
 		sum += s.variables[j].unitMass * d[j]
@@ -69,13 +76,16 @@ func (s *state) solve(ctx context.Context, d truss.Design, exact []bool) (bool, 
 		return true, nil
 	}
 	s.point = point{ratio: math.Inf(1)}
-	err := s.run.Compute(ctx, func(ctx context.Context) error { return s.model.Solve(ctx, d) })
-	if s.run.ModelSolves = s.model.Solves; errors.Is(err, truss.ErrSingular) {
+	err := s.run.Compute(ctx, func(ctx context.Context) error { return s.model.Solve(ctx, s.spell(d)) })
+	if s.run.ModelSolves = s.model.Solves + s.tests; errors.Is(err, truss.ErrSingular) {
 		return false, nil
 	} else if err != nil {
 		return false, err
 	}
 	s.point.design, s.point.mass = slices.Clone(d), s.mass(d)
+	if len(d) > s.groups() {
+		s.weigh()
+	}
 	s.measure()
 	return true, nil
 }
@@ -94,7 +104,11 @@ func (s *state) measure() {
 			for i := bar; i < len(s.ratios); i += len(s.allowed) {
 				lo, hi = min(lo, s.model.Values[i]), max(hi, s.model.Values[i])
 			}
-			k := s.run.Checker.Capacity(bar, &section)
+			if section.Area == 0 {
+				s.allowed[bar], s.forces[bar] = [2]float64{1, 1}, [2]float64{}
+				continue
+			}
+			k := s.model.Checker().Capacity(bar, &section)
 			s.allowed[bar], s.forces[bar] = [2]float64{k.Tension, k.Compression}, [2]float64{lo * k.Area, hi * k.Area}
 			worst = max(worst, k.Proportions(lo))
 		}
@@ -152,8 +166,12 @@ func (s *state) promising(p point) bool {
 // agree, and returns the Evaluator's ratio.
 func (s *state) analyse(ctx context.Context) (float64, error) {
 	d := slices.Clone(s.blank)
-	for j := range s.variables {
-		s.run.Checker.SetSection(d, j, s.section(j))
+	for j, value := range s.spell(s.point.design) {
+		if shape := s.variables[j].shape; shape == nil {
+			s.run.Checker.SetSection(d, j, s.section(j))
+		} else if d[len(d)-len(s.variables)+j] = min(max(input.Round(value, 13), shape.Min), shape.Max); s.exact == nil {
+			d[len(d)-len(s.variables)+j] = shape.Nearest(input.Round(value, 13))
+		}
 	}
 	if _, seen := s.run.Score(search.KeyOf(d)); !seen {
 		responses, err := s.run.Solve(ctx, []truss.Design{d})
@@ -163,7 +181,7 @@ func (s *state) analyse(ctx context.Context) (float64, error) {
 		if s.exact == nil {
 			s.run.Record(d, responses[0], s.run.Analyses)
 		}
-		if s.run.EndGeneration(); responses[0].Err != nil {
+		if s.run.EndGeneration(); errors.Is(responses[0].Err, truss.ErrSingular) {
 			return math.Inf(1), nil
 		}
 		if s.model.Correct(responses[0]) {

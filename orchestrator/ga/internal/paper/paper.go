@@ -20,6 +20,9 @@ import (
 // patience is how many rebirths in a row may gain nothing.
 const patience = 5
 
+// shapeBits is the least length of a gene, where there are shape variables.
+const shapeBits = 8
+
 // algorithm is the state of a search.
 type algorithm struct {
 	run        *search.Run
@@ -32,8 +35,11 @@ type algorithm struct {
 // Search runs the algorithm, once ChooseSections has prepared the run.
 func Search(ctx context.Context, run *search.Run) error {
 	p := &algorithm{run: run}
-	for _, s := range run.Stocks {
-		p.bits = max(p.bits, bits.Len(uint(len(s.Rows)-1)))
+	for g := range run.Stocks {
+		p.bits = max(p.bits, bits.Len(uint(p.choices(g)-1)))
+	}
+	if len(run.Checker.Shape) > 0 {
+		p.bits = max(p.bits, shapeBits)
 	}
 	return run.Evolve(ctx, patience, p.evolve)
 }
@@ -60,11 +66,20 @@ func (p *algorithm) evolve(ctx context.Context) (gained bool, err error) {
 }
 
 func (p *algorithm) random() Genes {
-	g := make(Genes, len(p.run.Checker.Groups))
+	g := make(Genes, len(p.run.Checker.Groups)+len(p.run.Checker.Shape))
 	for i := range g {
 		g[i] = uint16(p.run.Rand.IntN(1 << p.bits))
 	}
 	return g
+}
+
+// choices counts a group's sections and, below them, its ways of being left out: about an eighth of all.
+func (p *algorithm) choices(group int) int {
+	n := len(p.run.Stocks[group].Rows)
+	if removable := p.run.Checker.Removable; len(removable) > 0 && removable[group] {
+		return n + 1 + n/8
+	}
+	return n
 }
 
 // decode spreads the codes evenly over the sections, in order, so that every
@@ -74,9 +89,15 @@ func (p *algorithm) decode(g Genes) truss.Design {
 		p.blank = p.run.Checker.Uniform(0)
 	}
 	d := slices.Clone(p.blank)
-	for i, code := range g {
-		rows := p.run.Stocks[i].Rows
-		p.run.Checker.SetSection(d, i, rows[int(code)*len(rows)>>p.bits])
+	c := p.run.Checker
+	for i, code := range g[:len(c.Groups)] {
+		rows, choices := p.run.Stocks[i].Rows, p.choices(i)
+		if row := int(code)*choices>>p.bits - (choices - len(rows)); row >= 0 {
+			c.SetSection(d, i, rows[row])
+		}
+	}
+	for i, s := range c.Shape {
+		d[len(d)-len(c.Shape)+i] = s.Nearest(s.Min + (s.Max-s.Min)*float64(g[len(c.Groups)+i])/float64(int(1)<<p.bits-1))
 	}
 	return d
 }

@@ -5,6 +5,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math/rand/v2"
 	"time"
 
@@ -87,6 +88,9 @@ func (r *Run) History() []Generation {
 	return r.history
 }
 
+// ErrEnough is how a rebirth declines to begin. The run has then converged.
+var ErrEnough = errors.New("no more rebirths")
+
 // Evolve runs one evolution, then is reborn until patience rebirths in a row
 // have gained nothing. Search.Rebirths overrides patience.
 func (r *Run) Evolve(ctx context.Context, patience int, evolution func(context.Context) (gained bool, err error)) error {
@@ -95,7 +99,10 @@ func (r *Run) Evolve(ctx context.Context, patience int, evolution func(context.C
 	}
 	for idle := 0; ; r.Rebirths++ {
 		gained, err := evolution(ctx)
-		if err != nil {
+		if errors.Is(err, ErrEnough) {
+			r.Rebirths--
+			return nil
+		} else if err != nil {
 			return err
 		}
 		if idle++; gained || r.Rebirths == 0 {

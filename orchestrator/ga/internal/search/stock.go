@@ -74,7 +74,7 @@ func (r *Run) SetStocks(derived []float64) {
 func (r *Run) InSet(d truss.Design) bool {
 	for g, s := range r.Stocks {
 		_, found := slices.BinarySearchFunc(s.Rows, d[g], func(row truss.Section, area float64) int { return cmp.Compare(row.Area, area) })
-		if !found && (s.Range == nil || d[g] < s.Range.Min || d[g] > s.Range.Max) {
+		if !found && d[g] != 0 && (s.Range == nil || d[g] < s.Range.Min || d[g] > s.Range.Max) {
 			return false
 		}
 	}

@@ -1,0 +1,92 @@
+package ga_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/trussopt/trussopt/internal/testonly/conformance"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
+	"github.com/trussopt/trussopt/orchestrator/ga"
+	"github.com/trussopt/trussopt/templates"
+	"github.com/trussopt/trussopt/truss"
+)
+
+func TestShapeAndTopologyBenchmarks(t *testing.T) {
+	for name, reference := range map[string]float64{"shape15": 72.42, "shape18": 4512.26, "shape25": 117.257, "topology10": 4962.1} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			load := testenv.Benchmark
+			if slices.Contains(templates.Examples(), name) {
+				load = testenv.Problem
+			}
+			if masses := overSeeds(t, load(t, name), 3, 700); median(masses) > 1.001*reference {
+				t.Errorf("masses %v for %g", masses, reference)
+			}
+		})
+	}
+}
+
+func TestShapesLighterThanThePublishedOnes(t *testing.T) {
+	for p, most := range map[*truss.Problem]float64{testenv.Benchmark(t, "shape15"): 71.7, testenv.Problem(t, "shape18"): 4512.2} {
+		d := testenv.Design(t, p, fmt.Sprintf("shape%d-lighter", len(p.Bars)))
+		if !feasible(p, d, conformance.Solve(t, native(t, p), d)[0]) || p.Mass(d) > most {
+			t.Errorf("mass %g", p.Mass(d))
+		}
+	}
+}
+
+func TestSteppedShapesStayOnTheirSteps(t *testing.T) {
+	for _, method := range methods {
+		p := testenv.Problem(t, "shape18", method, "shape.y9.step=47", "shape.x3.step=100")
+		r := search(t, p, ga.Options{Seed: 1, MaxAnalyses: 200})
+		if x3, y9 := p.Position(r.Design, 2)[0], p.Position(r.Design, 8)[1]; math.Mod(x3-775, 100) != 0 || math.Mod(y9+225, 47) != 0 {
+			t.Errorf("%s: x3 = %g, y9 = %g", method, x3, y9)
+		}
+	}
+}
+
+func TestTopologiesReachTheEnumeratedOptimum(t *testing.T) {
+	solvable, hits, gains := 0, 0, 0
+	for seed := range 40 {
+		p := testenv.Trusses(6).Example(seed)
+		p.Groups, p.Sections.Catalogue = p.Groups[:min(len(p.Groups), 6)], []float64{2.5e-4, 1.5e-3}
+		for i := range p.Bars {
+			p.Bars[i].Group %= len(p.Groups)
+		}
+		p.Removable = slices.Repeat([]bool{true}, len(p.Groups))
+		designs := []truss.Design{nil}
+		for range p.Groups {
+			var longer []truss.Design
+			for _, d := range designs {
+				for _, area := range []float64{0, 2.5e-4, 1.5e-3} {
+					longer = append(longer, append(slices.Clone(d), area))
+				}
+			}
+			designs = longer
+		}
+		optimum := math.Inf(1)
+		for i, r := range testenv.Must(native(t, p).Evaluate(t.Context(), designs))(t) {
+			if r.Err == nil && p.Mass(designs[i]) < optimum && feasible(p, designs[i], r) {
+				optimum = p.Mass(designs[i])
+			}
+		}
+		r := search(t, p, ga.Options{Seed: 1})
+		if built, _ := p.Built(r.Design); mass(p, r) < optimum || built.Validate() != nil {
+			t.Errorf("seed %d: mass %g, optimum %g, %v", seed, mass(p, r), optimum, built.Validate())
+		}
+		if math.IsInf(optimum, 1) {
+			continue
+		}
+		if solvable++; mass(p, r) == optimum {
+			hits++
+		}
+		if slices.Contains(r.Design, 0) {
+			gains++
+		}
+	}
+	if t.Logf("%d optima of %d, %d with bars left out", hits, solvable, gains); 100*hits < 95*solvable || gains < 10 {
+		t.Error("too few")
+	}
+}
