@@ -2,11 +2,11 @@ package main
 
 import (
 	"context"
-	"math/rand/v2"
 
 	"github.com/spf13/cobra"
 
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/nativefem"
 	"github.com/trussopt/trussopt/orchestrator"
 	"github.com/trussopt/trussopt/orchestrator/ga"
@@ -90,14 +90,7 @@ func (opts crosscheckOptions) designs(ctx context.Context, p *truss.Problem, nat
 	if err != nil {
 		return nil, err
 	}
-	rng := rand.New(rand.NewPCG(opts.seed, 0))
-	designs := make([]truss.Design, opts.samples)
-	for i := range designs {
-		for range p.Groups {
-			designs[i] = append(designs[i], sections[rng.IntN(len(sections))])
-		}
-	}
-	return designs, nil
+	return statics.New(p).Sample(sections, opts.samples, opts.seed), nil
 }
 
 func printCrosscheck(c *console, check *result.Crosscheck) {

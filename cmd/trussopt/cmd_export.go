@@ -14,6 +14,7 @@ import (
 
 	"github.com/trussopt/trussopt/asterio"
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/internal/table"
 	"github.com/trussopt/trussopt/orchestrator/export"
 	"github.com/trussopt/trussopt/orchestrator/result"
@@ -21,7 +22,7 @@ import (
 	"github.com/trussopt/trussopt/truss"
 )
 
-var exportFormats = []string{"svg", "csv", "vtk", "stl", "3mf", "aster"}
+var exportFormats = []string{"svg", "csv", "vtk", "stl", "3mf", "yaml", "aster"}
 
 type exportOptions struct {
 	problem     *problemFlags
@@ -41,6 +42,7 @@ func newExportCommand(c *console) *cobra.Command {
   vtk    forces and displacements, for ParaView
   stl    round struts in millimetres, for printing
   3mf    the same as a beam lattice, which is far smaller
+  yaml   the final geometry, as a plain problem
   aster  a study that run_aster runs unaided; --out names its folder`,
 		Example: "  trussopt export run1 --format stl --out truss.stl\n  trussopt export example:bar10 --area 30 --format aster --out study",
 		RunE:    func(cmd *cobra.Command, args []string) error { return runExport(cmd.Context(), c, opts, args[0]) },
@@ -68,6 +70,9 @@ func runExport(ctx context.Context, c *console, opts exportOptions, source strin
 	if err != nil {
 		return err
 	}
+	if err := statics.New(p).Stands(design); err != nil {
+		return err
+	}
 	if format == "aster" {
 		return exportStudy(c, opts, source, p, design)
 	}
@@ -76,7 +81,7 @@ func runExport(ctx context.Context, c *console, opts exportOptions, source strin
 			return err
 		}
 	}
-	if analysis == nil && !solid {
+	if analysis == nil && !solid && format != "yaml" {
 		if analysis, err = analyzeOn(ctx, c, opts.solver, p, design); err != nil {
 			return err
 		}
@@ -93,6 +98,9 @@ func render(c *console, w io.Writer, format string, p *truss.Problem, design tru
 		return export.SVG(w, p, analysis)
 	case "csv":
 		return export.CSV(w, p, analysis)
+	case "yaml":
+		built, _ := p.Built(design)
+		return built.WriteYAML(w)
 	case "vtk":
 		return export.VTK(w, p, analysis)
 	}

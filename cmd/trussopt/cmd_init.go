@@ -8,6 +8,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -28,6 +29,7 @@ var benchmark = regexp.MustCompile(`^(?i:bar|micro)\d`)
 type initOptions struct {
 	out                     string
 	cell, cells, size, load string
+	removable               bool
 }
 
 func newInitCommand(c *console) *cobra.Command {
@@ -47,7 +49,7 @@ the built-in Code_Aster templates into the folder --out. Nothing is overwritten.
 		Args:      cobra.RangeArgs(1, 2),
 		ValidArgs: kinds,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			for _, flag := range []string{"cell", "cells", "size", "load"} {
+			for _, flag := range []string{"cell", "cells", "size", "load", "removable"} {
 				if cmd.Flags().Changed(flag) && args[0] != "lattice" {
 					return input.Errorf("--%s is for `init lattice`", flag)
 				}
@@ -65,6 +67,7 @@ the built-in Code_Aster templates into the folder --out. Nothing is overwritten.
 	cmd.Flags().StringVar(&opts.cells, "cells", "", "cells along each axis, as in 2x2 or 4x4x4")
 	cmd.Flags().StringVar(&opts.size, "size", "1mm", "width of a cell; a bare number is in metres")
 	cmd.Flags().StringVar(&opts.load, "load", "", "pull on each top node; negative pushes (default 1 N times the square of the size in mm)")
+	cmd.Flags().BoolVar(&opts.removable, "removable", false, "let the search leave any bar of the lattice out")
 	completeWith(cmd, "cell", lattice.Cells()...)
 	return cmd
 }
@@ -121,6 +124,9 @@ func (opts initOptions) lattice(ctx context.Context, c *console) (*truss.Problem
 		}
 	}
 	p, note, err := lattice.New(ctx, spec)
+	if err == nil && opts.removable {
+		p.Removable = slices.Repeat([]bool{true}, len(p.Groups))
+	}
 	if err == nil && note != "" {
 		c.inform("note: " + note)
 	}

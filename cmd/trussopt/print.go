@@ -26,6 +26,9 @@ func printHeader(c *console, h result.Header, more ...[]string) {
 		label := []string{"Governing limit", "Other limits", ""}[min(i, 2)]
 		rows = append(rows, []string{label, fmt.Sprintf("ratio %s: %s (%s)", limits.FormatRatio(l.Ratio), l.Where(), l.Demand(h.Units))})
 	}
+	for i, v := range h.Shape {
+		rows = append(rows, []string{[]string{"Shape", ""}[min(i, 1)], fmt.Sprintf("%s = %.7g %s", v.Variable, v.Value, h.Units.Length)})
+	}
 	for _, w := range h.Warnings {
 		rows = append(rows, []string{"Warning", w.Message})
 	}
@@ -75,7 +78,11 @@ func sectionRows(o *result.Optimum) [][]string {
 		if more := len(groups[s]) - mostListed; more > 0 {
 			listed += fmt.Sprintf(" and %d more", more)
 		}
-		rows = append(rows, []string{s.name, fmt.Sprintf("%.7g", s.area), listed})
+		area := fmt.Sprintf("%.7g", s.area)
+		if s.area == 0 {
+			area = "left out"
+		}
+		rows = append(rows, []string{s.name, area, listed})
 	}
 	if len(names) == 0 {
 		for i := range rows {

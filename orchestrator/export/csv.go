@@ -15,6 +15,7 @@ import (
 
 // CSV writes a row for each bar: its worst load case, then its force in each.
 func CSV(w io.Writer, p *truss.Problem, a *result.Analysis) error {
+	p, a = picture.Built(p, a)
 	text, number := input.EscapeCell, input.Format
 	header := []string{"id", "node1", "node2", "group", "material", "length", "area", "mass", "case", "force", "stress", "ratio", "limit"}
 	named := slices.ContainsFunc(a.Cases[0].Bars, func(b result.Bar) bool { return b.Profile != "" })

@@ -64,6 +64,7 @@ func stlOrigin(p *truss.Problem, d truss.Design) (vec.V, error) {
 // its section's outer size where that is known, or else of exactly its area. It runs on past both nodes by its radius, so that struts
 // overlap at a joint and share no vertex.
 func STL(w io.Writer, p *truss.Problem, d truss.Design) (origin truss.Vec, err error) {
+	p, d = p.Built(d)
 	if origin, err = stlOrigin(p, d); err != nil {
 		return origin, err
 	}

@@ -43,6 +43,7 @@ func escaped(text string) string {
 // SVG writes a figure of the design: each bar's worst ratio, the supports, and
 // the loads of the governing case.
 func SVG(w io.Writer, p *truss.Problem, a *result.Analysis) error {
+	p, a = picture.Built(p, a)
 	scene := picture.NewScene(p, a)
 	f := &figure{out: bufio.NewWriter(w), p: p}
 	for _, point := range scene.Points {

@@ -28,6 +28,7 @@ const (
 // millimetres. Each bar is a solid round with spherical ends: of its section's
 // outer size where that is known, or else of its area.
 func ThreeMF(w io.Writer, p *truss.Problem, d truss.Design) (origin truss.Vec, err error) {
+	p, d = p.Built(d)
 	if origin, err = stlOrigin(p, d); err != nil { // its readers have single precision too
 		return origin, err
 	}

@@ -20,6 +20,7 @@ var notInName = regexp.MustCompile(`\W+`)
 // VTK writes a legacy ASCII unstructured grid, for ParaView. The arrays of a
 // load case end in its number and name.
 func VTK(w io.Writer, p *truss.Problem, a *result.Analysis) error {
+	p, a = picture.Built(p, a)
 	b := bufio.NewWriter(w)
 	triple := func(v []float64) {
 		var padded truss.Vec

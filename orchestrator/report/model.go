@@ -28,6 +28,8 @@ type model struct {
 	Nodes      []modelNode `json:"nodes"`
 	Bars       []modelBar  `json:"bars"`
 	Cases      []modelCase `json:"cases"`
+	// Start has the ends of each bar of the problem, if the design has moved some or left some out.
+	Start [][2]vec.V `json:"start,omitempty"`
 	// Omitted counts the load cases that are not in Cases.
 	Omitted int `json:"omitted"`
 }
@@ -130,4 +132,15 @@ func newModelCase(loads truss.LoadCase, state result.Case, radius float64) model
 		c.Forces, c.Ratios, c.Limits = append(c.Forces, brief(b.Force)), append(c.Ratios, briefRatio(b.Ratio)), append(c.Limits, b.Limit)
 	}
 	return c
+}
+
+const mostStartBars = 50_000
+
+func (m *model) addStart(p *truss.Problem, scene picture.Scene) {
+	place := func(node int) vec.V {
+		return briefVec(vec.Scale(1/scene.Radius, vec.Sub(p.Nodes[node].At, scene.Centre)))
+	}
+	for _, b := range p.Bars {
+		m.Start = append(m.Start, [2]vec.V{place(b.Nodes[0]), place(b.Nodes[1])})
+	}
 }

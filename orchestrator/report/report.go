@@ -42,11 +42,11 @@ func render[T runPage | sweepPage](w io.Writer, name string, page T) error {
 
 type runPage struct {
 	*result.Optimum
-	AllBars     int
-	Model       model
-	Convergence template.HTML
-	Schedule    schedule
-	Checks      []worked
+	AllBars, AllGroups int
+	Model              model
+	Convergence        template.HTML
+	Schedule           schedule
+	Checks             []worked
 }
 
 // Run writes the report of a run of p.
@@ -55,9 +55,12 @@ func Run(w io.Writer, p *truss.Problem, run *orchestrator.Run) error {
 	if err != nil {
 		return err
 	}
-	return render(w, "run.html", runPage{
-		run.Optimum, len(p.Bars), newModel(picture.KeyBars(p, run.Analysis)), convergence, newSchedule(p, run.Analysis), workChecks(p, run.Analysis),
-	})
+	built, a := picture.Built(p, run.Analysis)
+	drawn := newModel(picture.KeyBars(built, a))
+	if built != p && len(p.Bars) <= mostStartBars {
+		drawn.addStart(p, picture.NewScene(built, a))
+	}
+	return render(w, "run.html", runPage{run.Optimum, len(built.Bars), len(built.Groups), drawn, convergence, newSchedule(built, a), workChecks(built, a)})
 }
 
 type sweepPage struct {

@@ -44,7 +44,8 @@ function draw(canvas, width, height, density, loadCase, view) {
   g.scale(density, density);
 
   // Fit the first view, so that the truss keeps its size as it turns.
-  const first = model.nodes.map((n) => project(n.at, model));
+  const start = model.start ?? [];
+  const first = model.nodes.map((n) => n.at).concat(start.flat()).map((at) => project(at, model));
   const reach = (axis) => Math.max(1e-9, largestOf(first.map((p) => Math.abs(p[axis]))));
   const margin = Math.min(62, height / 6);
   const scale = Math.min((width / 2 - margin) / reach(0), (height / 2 - margin) / reach(1)) * 2 ** view.zoom;
@@ -58,6 +59,7 @@ function draw(canvas, width, height, density, loadCase, view) {
     return Math.atan2(-y, x);
   };
 
+  drawStart(g, start.map((ends) => ends.map(place)));
   if (view.deformed) {
     const factor = magnification(loadCase, view);
     drawOutline(g, model.nodes.map((n, i) => place(n.at.map((c, k) => c + factor * loadCase.motions[i][k]))));
@@ -68,6 +70,13 @@ function draw(canvas, width, height, density, loadCase, view) {
   if (view.labels) drawLabels(g, points, width, height);
   drawAxes(g, view, height);
   return { points, scale };
+}
+
+function drawStart(g, bars) {
+  Object.assign(g, { strokeStyle: "#cdb99b", lineWidth: bars.length > 1000 ? 0.4 : 1.2 });
+  g.setLineDash([2, 3]);
+  for (const [from, to] of bars) g.stroke(new Path2D(`M${from[0]} ${from[1]}L${to[0]} ${to[1]}`));
+  g.setLineDash([]);
 }
 
 function drawOutline(g, points) {

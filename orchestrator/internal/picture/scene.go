@@ -59,6 +59,8 @@ func Diameter(b result.Bar) float64 { return cmp.Or(b.Size, 2*math.Sqrt(b.Area/m
 // Scene is a truss centred on the origin and scaled to a radius of 1.
 type Scene struct {
 	Points []vec.V
+	// Centre is the point that became the origin.
+	Centre vec.V
 	// Radius is the length, in the problem's unit, that became 1.
 	Radius float64
 	// Widths of the bars, in proportion to their diameters.
@@ -72,7 +74,7 @@ func NewScene(p *truss.Problem, a *result.Analysis) Scene {
 		s.Points = append(s.Points, n.At)
 	}
 	lo, hi := vec.Bounds(s.Points)
-	s.Radius = vec.Norm(vec.Sub(hi, lo)) / 2
+	s.Centre, s.Radius = vec.Scale(0.5, vec.Add(lo, hi)), vec.Norm(vec.Sub(hi, lo))/2
 	for i, point := range s.Points {
 		s.Points[i] = vec.Scale(1/s.Radius, vec.AddScaled(point, -0.5, vec.Add(lo, hi)))
 	}

@@ -75,7 +75,7 @@ func response(a *result.Analysis) truss.Response {
 
 // describes reports whether a has a value for each part of p, and p's mass.
 func describes(a *result.Analysis, p *truss.Problem) bool {
-	if len(a.Limits) == 0 || len(a.Cases) == 0 || len(a.Cases)+a.CasesOmitted != len(p.Cases)+len(p.Combinations) || slices.ContainsFunc(a.Cases, func(c result.Case) bool {
+	if len(a.Limits) == 0 || len(a.Shape) != len(p.Shape) || len(a.Cases) == 0 || len(a.Cases)+a.CasesOmitted != len(p.Cases)+len(p.Combinations) || slices.ContainsFunc(a.Cases, func(c result.Case) bool {
 		return !slices.EqualFunc(c.Bars, p.Bars, func(x result.Bar, y truss.Bar) bool { return x.ID == y.ID }) ||
 			!slices.EqualFunc(c.Nodes, p.Nodes, func(x result.Node, y truss.Node) bool { return x.ID == y.ID && len(x.Displacement) == p.Dim })
 	}) {

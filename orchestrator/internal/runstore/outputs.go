@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -34,6 +35,16 @@ func (d *Dir) finish(p *truss.Problem, run *orchestrator.Run) error {
 		design[0] = append(design[0], "profile")
 		for g, best := 0, run.Analysis.Design(p); g < len(p.Groups); g++ {
 			design[g+1] = append(design[g+1], input.EscapeCell(p.Section(best, g).Name))
+		}
+	}
+	if shape := run.Optimum.Shape; len(shape) > 0 {
+		blanks := make([]string, len(design[0])-1)
+		design[0] = append(design[0], "shape_value")
+		for g := range p.Groups {
+			design[g+1] = append(design[g+1], "")
+		}
+		for _, v := range shape {
+			design = append(design, slices.Concat([]string{input.EscapeCell(v.Variable)}, blanks, []string{input.Format(v.Value)}))
 		}
 	}
 	history := [][]string{historyColumns}
