@@ -75,7 +75,7 @@ func (l *linearizer) linearize(ctx context.Context, level float64) (*linear, err
 			m.options[j], m.start[j] = s.options(j, keep[j], level)
 		} else {
 			var way float64
-			m.options[j], m.start[j], way = s.shapeOptions(j)
+			m.options[j], m.start[j], way = s.steps(j)
 			for _, r := range rows {
 				r.slopes[j] *= way
 			}

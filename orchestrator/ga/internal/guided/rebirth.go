@@ -39,7 +39,11 @@ func (m *method) newborn(ctx context.Context) (r *relaxation, steps int, err err
 		}
 		return r, m.effort.steps, nil
 	}
-	if len(m.elite) == 0 || m.run.Rebirths%3 == 1 {
+	period, parents := 3, 1
+	if len(d) > s.groups() && m.run.Rebirths > 12 { // the basin is known by now, and its floor is rough
+		period, parents = 9, 3
+	}
+	if len(m.elite) == 0 || m.run.Rebirths%period == 1 {
 		for j := range d {
 			v := &s.variables[j]
 			d[j] = v.lo * math.Pow(v.hi/v.lo, rng.Float64())
@@ -47,6 +51,9 @@ func (m *method) newborn(ctx context.Context) (r *relaxation, steps int, err err
 		return newRelaxation(m.rows, d, 1, 10*m.effort.tolerance), m.effort.steps / 3, nil
 	}
 	parent := m.elite[0].design
+	if parents > 1 {
+		parent = m.elite[rng.IntN(min(parents, len(m.elite)))].design
+	}
 	if slices.Contains(m.run.Checker.Removable, true) && rng.IntN(3) > 0 {
 		return newRelaxation(m.rows, s.rewire(parent), 1, 10*m.effort.tolerance), m.effort.steps / 6, nil
 	}

@@ -10,6 +10,9 @@ import (
 // shapeStep is the change of a shape variable by which its slopes are found.
 const shapeStep = 1e-6
 
+// shapeOptions is how many steps each way a linear model is trusted for: it has no curvature in the shape.
+const shapeOptions = 3
+
 func newShapeVariable(s *truss.ShapeVariable) variable {
 	v := variable{lo: 1, hi: 2, shape: s}
 	for k := 0.0; s.Step != 0 && k*s.Step <= (s.Max-s.Min)*(1+1e-9); k++ {
@@ -77,14 +80,14 @@ func (s *state) shapeSlopes(rows []row) {
 	}
 }
 
-// shapeOptions returns the levels near a shape variable's own, the lightest first.
+// steps returns the levels near a shape variable's own, the lightest first.
 // Their features ascend, and way is what that does to the sign of its slopes.
-func (s *state) shapeOptions(j int) (options []option, start int, way float64) {
+func (s *state) steps(j int) (options []option, start int, way float64) {
 	v, x := &s.variables[j], s.point.design[j]
 	values, way := []float64{x}, math.Copysign(1, v.unitMass)
 	if v.levels != nil {
 		at := v.above(x)
-		lo, hi := max(0, at-mostOptions, min(at-1, v.above(x-0.02))), min(len(v.levels)-1, at+mostOptions, max(at+1, v.above(x+0.02)-1))
+		lo, hi := max(0, at-shapeOptions, min(at-1, v.above(x-0.02))), min(len(v.levels)-1, at+shapeOptions, max(at+1, v.above(x+0.02)-1))
 		if values = slices.Clone(v.levels[lo : hi+1]); way < 0 {
 			slices.Reverse(values)
 		}
