@@ -107,7 +107,7 @@ func (s Stock) find(area float64, name string) (Section, error) {
 			found = append(found, row)
 		}
 	}
-	switch found = slices.Compact(found); {
+	switch found = slices.CompactFunc(found, func(a, b Section) bool { a.Name = b.Name; return a == b }); {
 	case len(found) == 0 && name != "" && (len(known) > 0 || area == 0):
 		return Section{}, input.Errorf("%s", input.Unknown("profile", name, known))
 	case len(found) == 0 || name == "" && slices.ContainsFunc(found, func(r Section) bool { return r.Name == "" }):

@@ -109,10 +109,12 @@ func (p *Problem) sharesAreas() bool {
 		checked[&s.Profiles[0]] = true
 		first := map[float64]Profile{}
 		for i, area := range s.Catalogue {
-			if other, repeated := first[area]; repeated && other != s.Profiles[i] {
+			profile := s.Profiles[i]
+			profile.Name = "" // rows that differ in name alone are one section
+			if other, repeated := first[area]; repeated && other != profile {
 				return true
 			}
-			first[area] = s.Profiles[i]
+			first[area] = profile
 		}
 	}
 	return false

@@ -86,3 +86,10 @@ func TestDesignFilesTellRowsThatShareAnArea(t *testing.T) {
 	_, err = load("2,PIPE2STD")
 	testenv.Mentions(t, err, "has an area of 1.07")
 }
+
+func TestNamesAloneLeaveADesignItsAreas(t *testing.T) {
+	p := testenv.Problem(t, "bar10", "sections.catalogue=[{name: a, area: 2}, {name: b, area: 2}]")
+	if d := p.Uniform(2); len(d) != len(p.Groups) || p.Section(d, 0).Name != "a" {
+		t.Error(d)
+	}
+}
