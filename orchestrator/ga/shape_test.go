@@ -29,7 +29,7 @@ func TestShapeAndTopologyBenchmarks(t *testing.T) {
 }
 
 func TestShapesLighterThanThePublishedOnes(t *testing.T) {
-	for p, most := range map[*truss.Problem]float64{testenv.Benchmark(t, "shape15"): 71.7, testenv.Problem(t, "shape18"): 4512.2} {
+	for p, most := range map[*truss.Problem]float64{testenv.Benchmark(t, "shape15"): 71.7, testenv.Problem(t, "shape18"): 4512.2, testenv.Benchmark(t, "iscso2015"): 3861} {
 		d := testenv.Design(t, p, fmt.Sprintf("shape%d-lighter", len(p.Bars)))
 		if !feasible(p, d, conformance.Solve(t, native(t, p), d)[0]) || p.Mass(d) > most {
 			t.Errorf("mass %g", p.Mass(d))
@@ -88,5 +88,27 @@ func TestTopologiesReachTheEnumeratedOptimum(t *testing.T) {
 	}
 	if t.Logf("%d optima of %d, %d with bars left out", hits, solvable, gains); 100*hits < 95*solvable || gains < 10 {
 		t.Error("too few")
+	}
+}
+
+// Freedom can only help, so the result must be about as light as without it.
+func TestEveryFeatureAtOnce(t *testing.T) {
+	lighter := 0
+	const problems = 24
+	for seed := range problems {
+		p := testenv.SteelTrusses(9, 12).Example(seed)
+		plain := mass(p, search(t, p, ga.Options{Seed: 1, MaxAnalyses: 100}))
+		p = testenv.Loosen(p)
+		p.Shape[0].Step = 0.05 * float64(seed%2)
+		r := search(t, p, ga.Options{Seed: 1, MaxAnalyses: 300})
+		if mass(p, r) < plain {
+			lighter++
+		}
+		if built, _ := p.Built(r.Design); mass(p, r) > 1.1*plain || built.Validate() != nil {
+			t.Errorf("seed %d: mass %g, and %g with sizes alone; %v", seed, mass(p, r), plain, built.Validate())
+		}
+	}
+	if lighter < 3*problems/4 {
+		t.Errorf("only %d are lighter", lighter)
 	}
 }

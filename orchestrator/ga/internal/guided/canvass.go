@@ -37,6 +37,7 @@ func (m *method) canvass(ctx context.Context) error {
 				return err
 			}
 			if left--; limits.Holds(p.ratio) {
+				m.admit(p)
 				improved = true
 				break
 			}

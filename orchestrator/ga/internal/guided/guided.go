@@ -62,6 +62,11 @@ func (m *method) evolve(ctx context.Context) (gained bool, err error) {
 	if m.run.Rebirths > 0 && m.run.Settings.Rebirths == nil && m.run.ModelSolves > m.effort.solves {
 		return false, search.ErrEnough
 	}
+	if m.run.Rebirths == 2 && !m.run.Best.Score.Feasible { // slopes have failed twice
+		if err := m.canvass(ctx); err != nil {
+			return false, err
+		}
+	}
 	record := m.record()
 	r, steps, err := m.newborn(ctx)
 	if r == nil {
