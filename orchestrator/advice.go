@@ -25,7 +25,7 @@ func advise(p *truss.Problem, o *result.Optimum, found *ga.Result) string {
 		}
 		return advice + "If they do: " + widen(p, area) + otherCures(o)
 	case found.ContinuousMass > 0:
-		return "Areas between the sections come within 2% of the limits: add sections in between" + otherCures(o)
+		return "Areas between the sections can meet the limits: add sections in between" + otherCures(o)
 	case found.LargerAreaHelps:
 		advice := widen(p, fmt.Sprintf("about %.3g %s2", found.LargerArea, o.Units.Length)) + ": a design with none larger was found to be feasible"
 		if p.Limits.NeedRadius() != "" {

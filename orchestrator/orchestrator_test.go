@@ -65,6 +65,15 @@ func TestAdviceSaysWhenLargerSectionsDoNotHelp(t *testing.T) {
 	}
 }
 
+func TestAdviceWhenTheLargestSectionJustFails(t *testing.T) {
+	p := testenv.Problem(t, "hall")
+	p.Limits.Displacement[0].Max = 1e-3
+	p.Limits.Displacement[0].Max *= optimize(t, p).Optimum.MaxRatio / 1.005
+	if o := optimize(t, p).Optimum; o.Feasible || o.ContinuousMass != nil || !strings.Contains(o.Advice, "Add sections to sections.catalogue, up to") {
+		t.Errorf("%v: %s", o.Limits, o.Advice)
+	}
+}
+
 // skewed is an Evaluator whose last response is changed.
 type skewed struct {
 	truss.Evaluator

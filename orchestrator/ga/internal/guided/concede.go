@@ -17,8 +17,20 @@ func (m *method) concede(ctx context.Context) error {
 	if m.run.Best.Design == nil {
 		return nil
 	}
-	if err := m.leastViolation(ctx); err != nil || m.run.Best.Score.Feasible || m.run.ContinuousMass > 0 {
+	if err := m.leastViolation(ctx); err != nil || m.run.Best.Score.Feasible {
 		return err
+	}
+	if m.run.ContinuousMass > 0 { // some relaxed design came near: is one truly within the limits?
+		r := newRelaxation(m.rows, m.state.read(m.run.Best.Design), 0.998, m.effort.tolerance)
+		ok, err := r.converge(ctx, m.effort.steps, math.Inf(1))
+		if err != nil {
+			return err
+		}
+		if ok && limits.Holds(m.state.point.ratio) {
+			_, err := m.finish(ctx, r, 0, 0)
+			return err
+		}
+		m.run.ContinuousMass = 0
 	}
 	return m.tryLarger(ctx)
 }
