@@ -95,7 +95,7 @@ func (p *page) barGroups(mesh *meshfile.Mesh) {
 
 // nodeGroups lists the names that supports and loads can use, and returns two for the examples.
 func (p *page) nodeGroups(mesh *meshfile.Mesh, dim int) (first, last string) {
-	at, meeting := map[string][]float64{}, map[string]int{}
+	at := map[string][]float64{}
 	for _, n := range mesh.Nodes {
 		at[n.Name.Text] = roundAll(n.At)[:dim]
 	}
@@ -103,13 +103,10 @@ func (p *page) nodeGroups(mesh *meshfile.Mesh, dim int) (first, last string) {
 	if len(groups) > 0 {
 		p.linef("\n# Supports and loads can name a node, or one of the mesh's groups of nodes:")
 	} else {
-		p.linef("\n# The mesh has no groups of nodes, so supports and loads name nodes. Among them are:")
-		for _, c := range mesh.Cells {
-			meeting[c.Ends[0].Text]++
-			meeting[c.Ends[1].Text]++
-		}
+		p.linef("\n# The mesh has no groups of nodes, so supports and loads name nodes. Its joints are:")
+		pulls := pulls(mesh)
 		for _, n := range mesh.Nodes {
-			if meeting[n.Name.Text] != 2 || len(mesh.Nodes) <= mostListed {
+			if own := pulls[n.Name.Text]; len(own) > 0 && (len(own) != 2 || vec.Norm(vec.Add(own[0], own[1])) > 0.01) { // not within a member
 				groups = append(groups, meshfile.Group{Name: n.Name, Members: []meshfile.Word{n.Name}})
 			}
 		}
@@ -128,4 +125,18 @@ func (p *page) nodeGroups(mesh *meshfile.Mesh, dim int) (first, last string) {
 		p.linef("#   and %d more", len(groups)-mostListed)
 	}
 	return quote(groups[0].Name.Text), quote(groups[len(groups)-1].Name.Text)
+}
+
+// pulls returns the directions of the segments at each node.
+func pulls(mesh *meshfile.Mesh) map[string][]vec.V {
+	at, all := map[string]vec.V{}, map[string][]vec.V{}
+	for _, n := range mesh.Nodes {
+		at[n.Name.Text] = n.At
+	}
+	for _, c := range mesh.Cells {
+		for side, end := range c.Ends {
+			all[end.Text] = append(all[end.Text], vec.Unit(vec.Sub(at[c.Ends[1-side].Text], at[end.Text])))
+		}
+	}
+	return all
 }
