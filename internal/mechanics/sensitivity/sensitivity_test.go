@@ -100,13 +100,15 @@ func TestShapeSlopesAgreeWithDifferences(t *testing.T) {
 		above, _ := observed(t, c, p, moved(1e-5))
 		below, _ := observed(t, c, p, moved(-1e-5))
 		here := slices.Clone(m.Values)
+		var behind []float64
+		m.Nearby(moved(-1e-6), func() { behind = slices.Clone(m.Values) })
 		m.Nearby(moved(1e-6), func() {
 			for i, value := range m.Values {
 				scale := 1e-3
 				if i%m.Places() < len(c.Bars) {
 					scale = 1e8
 				}
-				if got, want := (value-here[i])/1e-6, (above[i]-below[i])/2e-5; m.Limited(i) && math.Abs(got-want) > 1e-3*(scale+math.Abs(want)) {
+				if got, want := (value-behind[i])/2e-6, (above[i]-below[i])/2e-5; m.Limited(i) && math.Abs(got-want) > 1e-3*(scale+math.Abs(want)) {
 					rt.Fatalf("value %d: slope %g, want %g", i, got, want)
 				}
 			}

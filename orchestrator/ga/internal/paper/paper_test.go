@@ -90,7 +90,11 @@ func TestEveryCodeHasASectionAndEverySectionACode(t *testing.T) {
 	for code := range uint16(64) {
 		codes = append(codes, code)
 	}
-	if got := slices.Compact(p.decode(codes)); !slices.Equal(got, p.run.Sections) {
+	var got []float64
+	for _, code := range codes {
+		got = append(got, p.decode(slices.Repeat(Genes{code}, len(p.run.Stocks)))[0])
+	}
+	if got = slices.Compact(got); !slices.Equal(got, p.run.Sections) {
 		t.Errorf("got %v", got)
 	}
 }
