@@ -30,7 +30,7 @@ func newEffort(l *linearizer) effort {
 	e := effort{
 		steps: 90, tolerance: 1e-4, snapshots: size > 1e5, breeding: 3000 * min(n, 1000), repairs: 2, stall: 5, solves: 4500, idle: 4,
 		gain:     min(max(size*2e-9, 1e-6), 1e-3),
-		patience: min(8+n/2, max(2, int(6*math.Log10(1.5e6/size)))), // more groups make more basins, and dearer ones
+		patience: min(8+n/2, max(2, int(5*math.Log10(1.5e6/size)))), // more groups make more basins, and dearer ones
 	}
 	if solve, _ := l.state.model.Work(); n <= 50 && slices.ContainsFunc(l.state.variables, func(v variable) bool { return v.envelope != nil || v.removable }) {
 		e.canvass = int(min(2000, 2e9/solve))
