@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/trussopt/trussopt/internal/budget"
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/orchestrator/ga"
 	"github.com/trussopt/trussopt/orchestrator/result"
@@ -60,7 +61,7 @@ func runOptimize(ctx context.Context, c *console, opts optimizeOptions, problem 
 func offerMore(c *console, path string, o *result.Optimum) {
 	switch ga.Stop(o.Stop) {
 	case ga.StopMaxAnalyses:
-		c.inform(fmt.Sprintf("its budget stopped this run; go on with: trussopt resume %s --max-analyses %d (the total; 0 for no limit)", path, 2*max(o.Analyses, o.ModelSolves/10)))
+		c.inform(fmt.Sprintf("its budget stopped this run; go on with: trussopt resume %s --max-analyses %d (the total; 0 for no limit)", path, 2*budget.Used(o.Analyses, o.ModelSolves)))
 	case ga.StopMaxTime:
 		c.inform("its budget stopped this run; go on with: trussopt resume " + path + " --max-time DURATION (0 for no limit)")
 	case ga.StopConverged:

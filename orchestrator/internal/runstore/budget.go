@@ -5,6 +5,7 @@ import (
 	"os"
 	"time"
 
+	"github.com/trussopt/trussopt/internal/budget"
 	"github.com/trussopt/trussopt/internal/durable"
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/orchestrator/ga"
@@ -49,7 +50,7 @@ func (d *Dir) Extend(b Budget) error {
 		}
 	}
 	manifest.Settings = b.Apply(manifest.Settings)
-	if n, used := manifest.MaxAnalyses, max(progress.Analyses, progress.ModelSolves/10); n > 0 && n < used {
+	if n, used := manifest.MaxAnalyses, budget.Used(progress.Analyses, progress.ModelSolves); n > 0 && n < used {
 		return input.Errorf("%s has used a budget of %d analyses already; --max-analyses is the total, so give more than that, or 0 for no limit", d.Path, used)
 	}
 	if err := errors.Join(durable.WriteJSON(d.file(progressFile), progress), durable.WriteJSON(d.file(ManifestFile), manifest)); err != nil {

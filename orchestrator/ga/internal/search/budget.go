@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 	"time"
+
+	"github.com/trussopt/trussopt/internal/budget"
 )
 
 // The errors that unwind a run whose budget is spent.
@@ -15,10 +17,6 @@ var (
 
 // Spent reports whether err is one of those.
 func Spent(err error) bool { return errors.Is(err, ErrMaxAnalyses) || errors.Is(err, ErrMaxTime) }
-
-// SolvesPerAnalysis is how many model solves MaxAnalyses allows for each analysis,
-// so that it bounds a search that seldom needs its Evaluator.
-const SolvesPerAnalysis = 10
 
 // Budget limits a run. Zero sets no limit.
 type Budget struct {
@@ -38,7 +36,7 @@ func (b *Budget) check(ctx context.Context, analyses, solves int) error {
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case b.MaxAnalyses > 0 && max(analyses, solves/SolvesPerAnalysis) >= b.MaxAnalyses:
+	case b.MaxAnalyses > 0 && budget.Used(analyses, solves) >= b.MaxAnalyses:
 		return ErrMaxAnalyses
 	case b.timed(analyses, solves) && time.Since(b.start) > b.MaxTime:
 		return ErrMaxTime
