@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/internal/stiffness"
 	"github.com/trussopt/trussopt/orchestrator/result"
@@ -81,7 +82,7 @@ func limitNames(l *truss.Limits) []string {
 	if len(l.Displacement) > 0 {
 		names = append(names, "displacement")
 	}
-	if l.Buckling != 0 || l.BucklingSafety != 0 || len(l.ColumnCurve) > 0 || l.Code.Name != "" {
+	if limits.GuardsBuckling(l) {
 		names = append(names, "buckling")
 	}
 	if l.TensionSlenderness != 0 || l.CompressionSlenderness != 0 {

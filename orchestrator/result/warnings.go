@@ -50,7 +50,7 @@ func warnings(c *limits.Checker, d truss.Design, r truss.Response) []Warning {
 			input.Quote(w.Node), 100*f.Value, input.Quote(w.Case))
 		all = append(all, w)
 	}
-	if f := c.SolidBuckling(d, r); f.Count > 0 && !c.LimitsBuckling() {
+	if f := c.SolidBuckling(d, r); f.Count > 0 && !limits.GuardsBuckling(&c.Limits) {
 		w, assumed := ofBar(WarnUncheckedBuckling, f), ""
 		if c.Section(d, c.Bars[f.Index].Group).Radius == 0 {
 			assumed = " as solid rounds"

@@ -115,9 +115,8 @@ func (c *Checker) strengthCases() []int {
 	return slices.DeleteFunc(slices.Clone(c.Checked), func(i int) bool { return !c.Strength[i] })
 }
 
-// LimitsBuckling reports whether some limit guards against it.
-func (c *Checker) LimitsBuckling() bool {
-	l := &c.Limits
+// GuardsBuckling reports whether some limit guards against it.
+func GuardsBuckling(l *truss.Limits) bool {
 	return l.Buckling != 0 || l.BucklingSafety != 0 || l.Code.Name != "" || len(l.ColumnCurve) > 0
 }
 
