@@ -183,8 +183,7 @@ func TestSpacesSmallerThanThePopulation(t *testing.T) {
 // TestSmallProblemsReachTheEnumeratedOptimum covers every kind of limit, and
 // self-weight, on trusses that no method was tuned on.
 func TestSmallProblemsReachTheEnumeratedOptimum(t *testing.T) {
-	var solvable, paperHits, guidedHits int
-	rapid.Check(t, func(rt *rapid.T) {
+	againstEnumeration(t, func(rt *rapid.T) (*truss.Problem, []truss.Design) {
 		p := testenv.Trusses(9).Draw(rt, "truss")
 		groups := min(len(p.Groups), 5)
 		for i := range p.Bars {
@@ -201,9 +200,18 @@ func TestSmallProblemsReachTheEnumeratedOptimum(t *testing.T) {
 			}
 			designs = longer
 		}
+		return p, designs
+	})
+}
+
+// againstEnumeration sets both methods against the best of every design of some problems.
+func againstEnumeration(t *testing.T, draw func(*rapid.T) (*truss.Problem, []truss.Design)) {
+	var solvable, paperHits, guidedHits int
+	rapid.Check(t, func(rt *rapid.T) {
+		p, designs := draw(rt)
 		optimum, checker := math.Inf(1), limits.New(p)
 		for i, r := range conformance.Solve(t, native(t, p), designs...) {
-			if m := checker.Mass(designs[i]); m < optimum && limits.Holds(checker.Worst(designs[i], r)[0].Ratio()) {
+			if m := checker.Mass(designs[i]); m < optimum && limits.Holds(checker.Worst(designs[i], checker.Combine(r))[0].Ratio()) {
 				optimum = m
 			}
 		}

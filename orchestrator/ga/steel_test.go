@@ -1,13 +1,11 @@
 package ga_test
 
 import (
-	"math"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
-	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/testonly/conformance"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator/ga"
@@ -49,35 +47,10 @@ func everyDesign(p *truss.Problem) []truss.Design {
 }
 
 func TestSteelProblemsReachTheEnumeratedOptimum(t *testing.T) {
-	var solvable, paperHits, guidedHits int
-	rapid.Check(t, func(rt *rapid.T) {
+	againstEnumeration(t, func(rt *rapid.T) (*truss.Problem, []truss.Design) {
 		p := testenv.SteelTrusses(8, 4).Draw(rt, "truss")
-		optimum, checker, designs := math.Inf(1), limits.New(p), everyDesign(p)
-		for i, r := range conformance.Solve(t, native(t, p), designs...) {
-			if m := checker.Mass(designs[i]); m < optimum && limits.Holds(checker.Worst(designs[i], checker.Combine(r))[0].Ratio()) {
-				optimum = m
-			}
-		}
-		guided := mass(p, search(t, p, ga.Options{Seed: 1}))
-		p.Search.Method = truss.MethodPaper
-		paper := mass(p, search(t, p, ga.Options{Seed: 1}))
-		if min(guided, paper) < optimum || guided > 1.1*optimum {
-			rt.Fatalf("guided %g, paper %g, optimum %g", guided, paper, optimum)
-		}
-		if !math.IsInf(optimum, 1) {
-			solvable++
-			if guided == optimum {
-				guidedHits++
-			}
-			if paper == optimum {
-				paperHits++
-			}
-		}
+		return p, everyDesign(p)
 	})
-	t.Logf("of %d solvable problems, guided finds the optimum of %d and paper of %d", solvable, guidedHits, paperHits)
-	if solvable < 30 || 100*guidedHits < 95*solvable || 100*paperHits < 80*solvable {
-		t.Error("too few")
-	}
 }
 
 func TestRangesBesideCatalogues(t *testing.T) {
