@@ -1,0 +1,117 @@
+// Package eigen finds the lowest modes of K x = λ M x from a factor of K.
+//
+// It is block Lanczos on K⁻¹M, fully reorthogonalised and restarted from its Ritz
+// vectors. The block is random, and wider than the number of modes wanted, so it
+// holds as many copies of a repeated mode as can be among them.
+package eigen
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Pencil is a positive definite K and a semidefinite M. An unknown that has no mass
+// must not be coupled to those that have.
+type Pencil interface {
+	// Mass sets y to M x.
+	Mass(y, x []float64)
+	// Solve replaces each b by K⁻¹ b.
+	Solve(sides [][]float64)
+}
+
+// Request says what to find.
+type Request struct {
+	Unknowns int
+	// Wanted modes are found to Tolerance, a relative residual whose square is about
+	// the error of λ. The Next ones are found roughly.
+	Wanted, Next int
+	Tolerance    float64
+	// Start, if set, has the modes of a pencil that is nearly the same.
+	Start [][]float64
+}
+
+// ErrFailed is for a pencil that has too few modes, or whose modes do not converge.
+var ErrFailed = errors.New("the lowest modes cannot be found")
+
+const (
+	// spare is how much wider the block is than the modes that are returned.
+	spare = 2
+	// The basis holds one more block after each restart, so that it comes to span a dense cluster.
+	firstBlocks, mostBlocks = 7, 24
+	mostSteps               = 300
+	rough                   = 3e-3
+	// blur is the share of noise in a start. Without it, a mode of another symmetry
+	// that has come down from above could never be seen.
+	blur = 1e-3
+)
+
+// Bytes returns the most memory that Lowest takes.
+func (r Request) Bytes() int64 {
+	return 8 * int64(r.Unknowns) * int64(3*mostBlocks*(r.Wanted+r.Next+spare))
+}
+
+// Lowest returns the modes in ascending order, each with xᵀ M x = 1. It returns
+// fewer of the Next if the pencil has no more.
+func Lowest(ctx context.Context, p Pencil, r Request) ([][]float64, error) {
+	width := min(r.Wanted+r.Next+spare, r.Unknowns)
+	b, blocks := &basis{pencil: p, n: r.Unknowns, room: (mostBlocks + 1) * width}, firstBlocks
+	b.start(width, r.Start)
+	for step := 0; step < mostSteps && len(b.vectors) >= r.Wanted; step++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if b.extend(); step == 0 && b.done < len(b.vectors) {
+			continue // a start cannot have converged
+		}
+		ritz, ok := b.ritz()
+		if !ok {
+			break
+		}
+		found := ritz[:min(len(ritz), r.Wanted+r.Next)]
+		if r.metBy(found) {
+			return b.combine(b.vectors, found), nil
+		}
+		if b.done+width > blocks*width {
+			b.restart(ritz[:(blocks-2)/2*width])
+			blocks = min(blocks+1, mostBlocks)
+		}
+	}
+	return nil, ErrFailed
+}
+
+func (r Request) metBy(pairs []pair) bool {
+	for i, p := range pairs {
+		tolerance := r.Tolerance
+		if i >= r.Wanted {
+			tolerance = rough
+		}
+		if converged := p.residual <= tolerance*p.value; !converged {
+			return false
+		}
+	}
+	return true
+}
+
+func (b *basis) start(width int, from [][]float64) {
+	rng, weighted := rand.New(rand.NewPCG(1, uint64(width))), make([]float64, b.n)
+	for i := range width {
+		x := make([]float64, b.n)
+		for k := range x {
+			x[k] = 2*rng.Float64() - 1
+		}
+		if b.pencil.Mass(weighted, x); i < len(from) {
+			floats.Scale(blur/math.Sqrt(floats.Dot(x, weighted)), x)
+			floats.Add(x, from[i])
+		}
+		for k := range x {
+			if weighted[k] == 0 {
+				x[k] = 0
+			}
+		}
+		b.admit(x, make([]float64, width))
+	}
+}
