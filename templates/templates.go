@@ -21,7 +21,7 @@ func Files() fs.FS { return files }
 
 // Examples returns the names of the example problems.
 func Examples() []string {
-	return []string{"micro20", "bar10", "bar25", "bar52", "bar72", "bar200", "hall", "shape18", "topology10"}
+	return []string{"micro20", "bar10", "bar25", "bar52", "bar72", "bar200", "hall", "shape18", "topology10", "frequency10"}
 }
 
 // ExampleFile returns the problem file of an example.

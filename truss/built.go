@@ -4,8 +4,8 @@ import "slices"
 
 // Built returns the truss that a valid design describes, as a problem with no shape
 // variables and nothing removable, and the design for it. What remains keeps its
-// order. A node that no bar reaches is dropped, unless it is loaded; the problem is
-// then invalid, as it is if it is a mechanism.
+// order. A node that no bar reaches is dropped, unless it has a load or a mass;
+// the problem is then invalid, as it is if it is a mechanism.
 func (p *Problem) Built(d Design) (*Problem, Design) {
 	if len(p.Shape) == 0 && len(p.Removable) == 0 {
 		return p, d
@@ -23,6 +23,9 @@ func (p *Problem) Built(d Design) (*Problem, Design) {
 			reached[f.Node] = reached[f.Node] || f.Value != Vec{}
 		}
 	}
+	for _, m := range p.Masses {
+		reached[m.Node] = true
+	}
 	node := func(i int) bool { return reached[i] }
 	nodes, groups := renumber(len(p.Nodes), node), renumber(len(p.Groups), group)
 	q.Nodes, q.Bars, q.Groups = keep(q.Nodes, node), keep(p.Bars, bar), keep(p.Groups, group)
@@ -31,6 +34,7 @@ func (p *Problem) Built(d Design) (*Problem, Design) {
 	}
 	q.Sections.Groups, q.Limits.LengthFactors = keep(p.Sections.Groups, group), keep(p.Limits.LengthFactors, group)
 	q.Supports = onNodes(p.Supports, nodes, func(s *Support) *int { return &s.Node })
+	q.Masses = onNodes(p.Masses, nodes, func(m *NodeMass) *int { return &m.Node })
 	q.Cases, q.Limits.Displacement = slices.Clone(p.Cases), nil
 	for i, c := range p.Cases {
 		q.Cases[i].Forces = onNodes(c.Forces, nodes, func(f *Force) *int { return &f.Node })

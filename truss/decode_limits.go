@@ -14,7 +14,10 @@ import (
 
 func (d *decoder) decodeLimits(n *yamltree.Node) {
 	l := &d.p.Limits
-	f := d.fields(n, subject{kind: "limits"}, "limits", "displacement", "buckling", "strength", "code", "length_factor", "slenderness")
+	f := d.fields(n, subject{kind: "limits"}, "limits", "displacement", "buckling", "strength", "code", "length_factor", "slenderness", "frequency")
+	for i, item := range items(f.values["frequency"]) {
+		l.Frequency = append(l.Frequency, d.decodeFrequency(item, subject{kind: "frequency", index: i}))
+	}
 	for i, item := range items(f.values["displacement"]) {
 		l.Displacement = append(l.Displacement, d.decodeDisplacement(item, subject{kind: "displacement", index: i}))
 	}

@@ -122,7 +122,7 @@ func (j *joiner) dropUnused() {
 	}
 }
 
-// pinnedNodes returns those that the problem holds, loads, moves or lists. They are
+// pinnedNodes returns those that the problem holds, loads, weighs, moves or lists. They are
 // found before the nodes are, so faults in these keys are left for later.
 func (m *meshDecoder) pinnedNodes(sets map[string][]int) map[int]bool {
 	pinned, seen := map[int]bool{}, map[string]bool{}
@@ -153,7 +153,7 @@ func (m *meshDecoder) pinnedNodes(sets map[string][]int) map[int]bool {
 			}
 		}
 	}
-	var byNode []yamltree.Entry
+	byNode := entriesOf(m.root.Get("masses"))
 	for _, c := range entriesOf(m.root.Get("load_cases")) {
 		byNode = slices.Concat(byNode, entriesOf(c.Value.Get("forces")), entriesOf(c.Value.Get("displacements")))
 	}

@@ -47,6 +47,11 @@ func speaksOfZ(n *yamltree.Node) bool {
 // nothing acts out of its plane, it is made planar or, failing that, held in the plane.
 func (d *decoder) holdInPlane() {
 	p := d.p
+	defer func(supports int) {
+		if d.imported && len(p.Limits.Frequency) > 0 && (p.Dim == 2 || len(p.Supports) > supports) {
+			d.note(d.place(subject{kind: "plane"}), "limits.frequency counts only the modes in the plane of the truss")
+		}
+	}(len(p.Supports))
 	if !d.imported || p.Dim != 3 || len(d.faults) > 0 {
 		return
 	}

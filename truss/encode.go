@@ -25,6 +25,7 @@ func (p *Problem) WriteYAML(w io.Writer) error {
 	e.nodeGroups()
 	e.loads()
 	e.combinations()
+	e.masses()
 	e.limits()
 	e.sections()
 	e.shape()

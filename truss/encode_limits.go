@@ -1,6 +1,7 @@
 package truss
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/trussopt/trussopt/internal/input"
@@ -25,6 +26,12 @@ func (e *encoder) limits() {
 			more += ", directions: [" + joined(d.Axes, func(a int) string { return vec.Axes[a] }) + "]"
 		}
 		lines = append(lines, "  - {max: "+input.Format(d.Max)+more+e.caseList(d.Cases)+"}")
+	}
+	if len(l.Frequency) > 0 {
+		lines = append(lines, "frequency:  # Hz")
+	}
+	for _, f := range l.Frequency {
+		lines = append(lines, "  - {mode: "+strconv.Itoa(f.Mode)+optional("min", f.Min)+optional("max", f.Max)+"}")
 	}
 	for _, section := range [][2]string{
 		{"strength", e.caseList(l.StrengthCases)}, {"code", l.Code.encode()}, {"buckling", l.encodeBuckling()}, {"length_factor", e.lengthFactors()},

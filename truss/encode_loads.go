@@ -21,7 +21,9 @@ func (e *encoder) loads() {
 			delete(blocked, s.Node)
 		}
 	}
-	e.linef("\n# Each case has forces on nodes and, for self-weight, gravity: an acceleration in length/s2.\nload_cases:")
+	if len(e.p.Cases) > 0 {
+		e.linef("\n# Each case has forces on nodes and, for self-weight, gravity: an acceleration in length/s2.\nload_cases:")
+	}
 	for _, c := range e.p.Cases {
 		e.linef("  %s:", scalar(c.Name))
 		if c.Gravity != (Vec{}) {
@@ -83,5 +85,24 @@ func (e *encoder) combinations() {
 			}
 		}
 		e.linef("  %s: {%s}", scalar(c.Name), strings.Join(terms, ", "))
+	}
+}
+
+func (e *encoder) masses() {
+	if len(e.p.Masses) > 0 {
+		e.linef("\n# node: a mass that vibrates with it, and has no weight.\nmasses:")
+	}
+	total := map[int]float64{}
+	for _, m := range e.p.Masses {
+		total[m.Node] += m.Mass
+	}
+	for _, m := range e.p.Masses {
+		if mass, pending := total[m.Node]; pending {
+			e.linef("  %s: %s", e.node(m.Node), input.Format(mass))
+			delete(total, m.Node)
+		}
+	}
+	if e.p.LumpedMass {
+		e.linef("\nmass_matrix: lumped")
 	}
 }

@@ -61,6 +61,8 @@ type Identified interface {
 // Response is the outcome of analysing one design.
 type Response struct {
 	Cases []CaseResponse // one for each load case; nil if Err is set
+	// Modes has the lowest Limits.Modes, ascending.
+	Modes []Mode
 	// Err matches ErrSingular or ErrInvalid. It is a fact about the design,
 	// never a passing failure of the solver, so it may be stored.
 	Err error

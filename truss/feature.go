@@ -16,6 +16,8 @@ const (
 	// With these, see Problem.Built. A Response still has every bar and node: zero for those left out.
 	FeatureShape    Feature = "shape"
 	FeatureTopology Feature = "topology"
+	// With this, a Response has Modes.
+	FeatureFrequency Feature = "frequency"
 )
 
 // Capable is implemented by an Evaluator that solves more than forces and
@@ -38,6 +40,9 @@ func (p *Problem) Features() []Feature {
 	}
 	if slices.Contains(p.Removable, true) {
 		features = append(features, FeatureTopology)
+	}
+	if len(p.Limits.Frequency) > 0 {
+		features = append(features, FeatureFrequency)
 	}
 	return features
 }

@@ -7,6 +7,7 @@ package truss
 // every combination or, if there is none, every load case.
 type Limits struct {
 	Displacement []DisplacementLimit
+	Frequency    []FrequencyLimit
 	// StrengthCases are those in which stress, buckling and slenderness are checked.
 	StrengthCases []int
 	Code          Code

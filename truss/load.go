@@ -111,7 +111,7 @@ func (d *decoder) decode(root *yamltree.Node) bool {
 	}
 	d.root = root
 	top := d.fields(root, subject{kind: "file"}, "the problem",
-		"format", "name", "units", "materials", "nodes", "bars", "mesh", "groups", "node_groups", "supports", "load_cases", "combinations", "limits", "sections", "shape", "removable", "search", "$schema")
+		"format", "name", "units", "materials", "nodes", "bars", "mesh", "groups", "node_groups", "supports", "load_cases", "combinations", "masses", "mass_matrix", "limits", "sections", "shape", "removable", "search", "$schema")
 	for key, n := range top.values {
 		d.places[subject{kind: key}] = n.Place
 	}
@@ -121,7 +121,7 @@ func (d *decoder) decode(root *yamltree.Node) bool {
 	}
 	d.p.Name = top.text("name")
 	d.decodeUnits(top.values["units"])
-	d.needsAllowable = root.Get("limits", "code") == nil
+	d.needsAllowable = root.Get("limits", "code") == nil && (len(entriesOf(top.values["load_cases"])) > 0 || root.Get("limits", "frequency") == nil)
 	d.decodeMaterials(top.values["materials"])
 	d.decodeGeometry(top)
 	if len(d.p.Nodes) > 0 {
@@ -129,6 +129,7 @@ func (d *decoder) decode(root *yamltree.Node) bool {
 		d.decodeSupports(top.values["supports"])
 		d.decodeCases(top.values["load_cases"])
 		d.decodeCombinations(top.values["combinations"])
+		d.decodeMasses(top)
 		d.decodeLimits(top.values["limits"])
 		d.decodeShape(top.values["shape"])
 		d.decodeRemovable(top.values["removable"])

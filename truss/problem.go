@@ -27,9 +27,13 @@ type Problem struct {
 	Cases     []LoadCase
 	// Combinations follow Cases wherever a case is given by its index.
 	Combinations []Combination
-	Limits       Limits
-	Sections     Sections
-	Shape        []ShapeVariable
+	Masses       []NodeMass
+	// LumpedMass puts half of a vibrating bar's mass at each end. The default is the
+	// consistent matrix, ρAL/6 [[2, 1], [1, 2]] along every axis.
+	LumpedMass bool
+	Limits     Limits
+	Sections   Sections
+	Shape      []ShapeVariable
 	// Removable, if not empty, tells the groups that may be left out, with an area of 0.
 	Removable []bool
 	Search    Search
@@ -53,7 +57,7 @@ type Material struct {
 	Young   float64
 	Poisson float64 // passed to Code_Aster; it has no effect on a bar
 	Density float64
-	// Allowable stresses, both positive. With a Code, both may be zero for none.
+	// Allowable stresses, both positive. With a Code, or no load case, both may be zero for none.
 	Tension, Compression float64
 	Yield                float64 // needed by a Code
 	Expansion            float64 // for a degree; needed by a bar that is heated

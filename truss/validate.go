@@ -45,7 +45,9 @@ func (p *Problem) check(f *findings) {
 	}
 	p.checkLoads(f)
 	p.checkCombinations(f)
+	p.checkMasses(f)
 	p.checkLimits(f)
+	p.checkFrequencies(f)
 	p.checkShape(f)
 }
 
@@ -61,6 +63,9 @@ func (p *Problem) checkSize(f *findings) bool {
 	}
 	if (len(p.Cases)+len(p.Combinations))*(len(p.Bars)+len(p.Nodes)) > maxResults {
 		f.fault(subject{kind: "load_cases"}, "load cases times bars and nodes is more than the limit of %d; use fewer load cases", maxResults)
+	}
+	if len(p.Limits.Frequency) > maxLimits {
+		f.fault(subject{kind: "limits"}, "more than the limit of %d frequency limits", maxLimits)
 	}
 	if len(p.Limits.Displacement) > maxLimits {
 		f.fault(subject{kind: "limits"}, "more than the limit of %d displacement limits; list several nodes in one", maxLimits)
@@ -109,7 +114,7 @@ func (p *Problem) checkMaterials(f *findings) {
 		switch coded := p.Limits.Code.Name != ""; {
 		case coded && m.Yield == 0:
 			f.fault(subject{"material", i, "yield"}, "material %s: limits.code needs its yield stress; add yield", input.Quote(m.Name))
-		case !coded && m.Tension == 0 && m.Compression == 0 && !f.spoiled[subject{"code", 0, "name"}]:
+		case !coded && !p.unloaded() && m.Tension == 0 && m.Compression == 0 && !f.spoiled[subject{"code", 0, "name"}]:
 			f.fault(subject{"material", i, "allowable"}, "material %s: allowable must be positive; give it, or a yield stress and limits.code", input.Quote(m.Name))
 		}
 		if sane := math.Abs(m.Expansion) < 0.01; !sane {
@@ -140,6 +145,9 @@ func checkNames(f *findings, kind string, n int, name func(int) string) {
 		}
 	}
 }
+
+// unloaded reports whether a problem is about vibration alone.
+func (p *Problem) unloaded() bool { return len(p.Cases) == 0 && len(p.Limits.Frequency) > 0 }
 
 func within(i, n int) bool { return i >= 0 && i < n }
 

@@ -28,7 +28,7 @@ func (p *Problem) checkLoads(f *findings) {
 			loaded = loaded || vec.MaxAbs(force.Value) >= smallest
 		}
 	}
-	if !loaded {
+	if !loaded && len(p.Limits.Frequency) == 0 {
 		f.fault(subject{kind: "load_cases"}, "load_cases: no load at all; give a load case some forces, gravity, temperature or displacements")
 	}
 }

@@ -17,6 +17,7 @@ func (p *Problem) warn(f *findings) {
 	p.warnOfUnits(f)
 	p.warnOfSplitGroups(f)
 	p.warnOfUncheckedCases(f)
+	p.warnOfVibration(f)
 }
 
 func (p *Problem) system() units.System {

@@ -23,6 +23,7 @@ var (
 	Stress       = Kind{force: 1, length: -2}
 	Density      = Kind{mass: 1, length: -3}
 	Acceleration = Kind{length: 1, time: -2}
+	Frequency    = Kind{time: -1}
 	duration     = Kind{time: 1}
 )
 
@@ -31,7 +32,7 @@ var kindNames = map[Kind]string{
 	Force: "force (such as N, kN, lbf or kip)", Mass: "mass (such as kg, g, t or lb)",
 	Stress: "stress (such as MPa, ksi or N/mm2)", Density: "density (such as kg/m3 or lb/in3)",
 	Inertia:      "second moment of area (such as cm4 or in4)",
-	Acceleration: "acceleration (such as m/s2)",
+	Acceleration: "acceleration (such as m/s2)", Frequency: "frequency (Hz, kHz or MHz)",
 }
 
 const (
@@ -58,7 +59,7 @@ var table = []unit{
 	{"tonne", Mass, 1e3}, {"lb", Mass, pound}, {"lbm", Mass, pound}, {"slug", Mass, poundForce / (12 * inch)},
 	{"Pa", Stress, 1}, {"kPa", Stress, 1e3}, {"MPa", Stress, 1e6}, {"GPa", Stress, 1e9},
 	{"psi", Stress, psi}, {"ksi", Stress, 1e3 * psi}, {"Msi", Stress, 1e6 * psi}, {"psf", Stress, psi / 144},
-	{"s", duration, 1},
+	{"s", duration, 1}, {"Hz", Frequency, 1}, {"kHz", Frequency, 1e3}, {"MHz", Frequency, 1e6}, {"mHz", Frequency, 1e-3},
 }
 
 var (

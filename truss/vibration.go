@@ -1,0 +1,95 @@
+package truss
+
+import (
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/vec"
+)
+
+// NodeMass is carried by a node as it vibrates. It has no weight, and is no part
+// of the mass that is minimised. Masses on one node add up.
+type NodeMass struct {
+	Node int
+	Mass float64
+}
+
+// FrequencyLimit bounds a natural frequency, in Hz. Zero sets no bound.
+type FrequencyLimit struct {
+	// Mode counts from 1, in ascending order. A repeated frequency counts each time.
+	Mode     int
+	Min, Max float64
+}
+
+// Mode is a natural vibration.
+type Mode struct {
+	Frequency float64 // in Hz
+	Shape     []Vec   // the motion of each node, to any scale
+}
+
+// Modes returns how many modes a Response must have: the highest that is limited.
+func (l *Limits) Modes() int {
+	modes := 0
+	for _, f := range l.Frequency {
+		modes = max(modes, f.Mode)
+	}
+	return modes
+}
+
+const maxModes = 100
+
+func (p *Problem) checkMasses(f *findings) {
+	for i, m := range p.Masses {
+		if of := (subject{kind: "mass", index: i}); !within(m.Node, len(p.Nodes)) {
+			f.fault(of, "masses: a node does not exist")
+		} else if !positive(m.Mass) {
+			f.fault(of, "masses: that of node %s %s", input.Quote(p.Nodes[m.Node].ID), notPositive(m.Mass))
+		}
+	}
+}
+
+func (p *Problem) checkFrequencies(f *findings) {
+	const what = "limits.frequency"
+	if len(p.Limits.Frequency) == 0 {
+		return
+	}
+	if d := p.Sections.Derived; d != nil && d.ReferenceArea == 0 && len(p.Cases) == 0 {
+		f.fault(subject{kind: "sections"}, "sections.derived: with no load, no bar is overstressed; give reference_area")
+	}
+	unknowns := p.Dim * len(p.Nodes)
+	for _, directions := range p.blocked() {
+		span, _ := vec.Split(directions, p.Dim)
+		unknowns -= len(span)
+	}
+	for i, l := range p.Limits.Frequency {
+		of := subject{kind: "frequency", index: i}
+		crossed := slices.IndexFunc(p.Limits.Frequency, func(above FrequencyLimit) bool { return above.Mode >= l.Mode && above.Max > 0 && above.Max <= l.Min })
+		switch {
+		case f.spoiled[subject{"frequency", i, "mode"}]:
+		case l.Mode < 1 || l.Mode > maxModes:
+			f.fault(of, "%s: mode must be from 1, the lowest, to %d, not %d", what, maxModes, l.Mode)
+		case l.Mode > unknowns && !f.geometrySpoiled():
+			f.fault(of, "%s: there is no mode %d, since the truss has %d free direction(s)", what, l.Mode, unknowns)
+		case l.Min == 0 && l.Max == 0:
+			f.fault(of, "%s: give mode %d a positive min or max, in Hz", what, l.Mode)
+		case l.Min != 0 && !positive(l.Min):
+			f.fault(of, "%s: min %s", what, notPositive(l.Min))
+		case l.Max != 0 && !positive(l.Max):
+			f.fault(of, "%s: max %s", what, notPositive(l.Max))
+		case crossed >= 0:
+			above := p.Limits.Frequency[crossed]
+			f.fault(of, "%s: mode %d cannot be above %g Hz while mode %d is below %g Hz; modes count upwards", what, l.Mode, l.Min, above.Mode, above.Max)
+		}
+	}
+}
+
+// warnOfVibration points out the masses and limits that have nothing to act on.
+func (p *Problem) warnOfVibration(f *findings) {
+	l := &p.Limits
+	if len(p.Masses) > 0 && len(l.Frequency) == 0 {
+		f.warnAt(f.place(subject{kind: "masses"}), "masses have no weight, and with no limits.frequency they count only in the frequencies of an assessment; give their weight as forces")
+	}
+	if len(p.Cases) == 0 && (len(l.Displacement) > 0 || l.Buckling != 0 || l.BucklingSafety != 0 || len(l.ColumnCurve) > 0 || l.Code.Name != "" || l.CompressionSlenderness != l.TensionSlenderness) {
+		f.warnAt(f.place(subject{kind: "limits"}), "with no load case, no limit on stress, buckling, compressed bars or displacement is checked")
+	}
+}
