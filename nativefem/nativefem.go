@@ -10,7 +10,9 @@ import (
 	"sync/atomic"
 
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/mechanics/modal"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
+	"github.com/trussopt/trussopt/internal/memory"
 	"github.com/trussopt/trussopt/internal/stiffness"
 	"github.com/trussopt/trussopt/internal/version"
 	"github.com/trussopt/trussopt/truss"
@@ -45,6 +47,9 @@ func New(p *truss.Problem, opts Options) (*Evaluator, error) {
 	e := &Evaluator{model: statics.New(p), cores: cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))}
 	var err error
 	if e.geometry, err = e.model.Frame().Geometry(len(p.Cases)); err != nil {
+		return nil, err
+	}
+	if err := memory.Check("the modes", e.geometry.Layout.Cost().Bytes+modal.Bytes(e.geometry.Layout, p.Limits.Modes())); p.Limits.Modes() > 0 && err != nil {
 		return nil, err
 	}
 	e.solvers = make(chan *solver, e.geometry.Layout.Matrices(opts.Workers))

@@ -3,6 +3,7 @@ package nativefem
 import (
 	"context"
 
+	"github.com/trussopt/trussopt/internal/mechanics/modal"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/internal/sparse"
 	"github.com/trussopt/trussopt/internal/stiffness"
@@ -16,6 +17,8 @@ const (
 	// settled is the relative imbalance below which refinement stops.
 	settled   = 1e-12
 	maxPasses = 12
+	// modeResidual is the relative residual of a mode.
+	modeResidual = 1e-10
 )
 
 // solver owns the buffers for one analysis at a time.
@@ -43,6 +46,15 @@ func (s *solver) analyse(ctx context.Context, d truss.Design, cores int) truss.R
 	r := s.model.NewResponse()
 	if !s.solve(ctx, d, r, cores) {
 		return truss.Response{Err: truss.ErrSingular}
+	}
+	if wanted := s.model.Limits.Modes(); wanted > 0 {
+		var err error
+		if r.Modes, err = modal.NewSolver(s.matrix, wanted, 0, modeResidual).Lowest(ctx, s.model, d); err != nil {
+			return truss.Response{Err: err}
+		}
+		for _, mode := range r.Modes {
+			modal.Normalise(mode.Shape)
+		}
 	}
 	return r
 }

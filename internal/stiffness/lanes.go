@@ -1,6 +1,8 @@
 package stiffness
 
 import (
+	"slices"
+
 	"github.com/trussopt/trussopt/internal/sparse"
 	"github.com/trussopt/trussopt/internal/vec"
 )
@@ -35,6 +37,30 @@ func (g *Geometry) Elongations(e, block []float64) {
 		w0, w1, w2, w3, w4, w5 := w[0], w[1], w[2], w[3], w[4], w[5]
 		for lane := 0; lane < lanes && lane < sparse.Lanes; lane++ {
 			e[lane*bars+bar] = w0*x0[lane] + w1*x1[lane] + w2*x2[lane] + (w3*x3[lane] + w4*x4[lane] + w5*x5[lane])
+		}
+	}
+}
+
+// SolveAll solves some right-hand sides in place, with a block to work in.
+func (m *Matrix) SolveAll(sides [][]float64, block []float64) {
+	for some := range slices.Chunk(sides, sparse.Lanes) {
+		if len(some) < sparse.ManySolves {
+			for _, x := range some {
+				m.Factor.Solve(x)
+			}
+			continue
+		}
+		clear(block)
+		for lane, x := range some {
+			for i, v := range x {
+				block[i*sparse.Lanes+lane] = v
+			}
+		}
+		m.Factor.SolveBlock(block)
+		for lane, x := range some {
+			for i := range x {
+				x[i] = block[i*sparse.Lanes+lane]
+			}
 		}
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -133,9 +132,7 @@ func (m *Model) respond() {
 	for i, x := range m.motions {
 		m.load(x, i)
 	}
-	for some := range slices.Chunk(m.motions, sparse.Lanes) {
-		m.solveAll(some)
-	}
+	m.matrix.SolveAll(m.motions, m.block)
 	m.evaluate(m.motions)
 }
 
@@ -191,26 +188,4 @@ func (m *Model) combine() {
 // modulus returns a bar's stress for a unit of elongation.
 func (m *Model) modulus(bar int) float64 {
 	return m.checker.Materials[m.checker.Bars[bar].Material].Young / m.checker.Lengths[bar]
-}
-
-// solveAll solves up to a block of right-hand sides in place.
-func (m *Model) solveAll(sides [][]float64) {
-	if len(sides) < sparse.ManySolves {
-		for _, x := range sides {
-			m.matrix.Factor.Solve(x)
-		}
-		return
-	}
-	clear(m.block)
-	for lane, x := range sides {
-		for i, v := range x {
-			m.block[i*sparse.Lanes+lane] = v
-		}
-	}
-	m.matrix.Factor.SolveBlock(m.block)
-	for lane, x := range sides {
-		for i := range x {
-			x[i] = m.block[i*sparse.Lanes+lane]
-		}
-	}
 }

@@ -2,6 +2,7 @@ package statics
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/vec"
@@ -39,8 +40,8 @@ type fallen string
 func (f fallen) Error() string      { return string(f) }
 func (fallen) Is(target error) bool { return target == truss.ErrSingular }
 
-// Stands returns an error that matches truss.ErrSingular if a valid design leaves a
-// load without a bar, or has a bar of no length, or is a mechanism. One that leaves
+// Stands returns an error that matches truss.ErrSingular if a valid design leaves a load
+// or a mass without a bar, has a bar of no length or too few modes, or is a mechanism. One that leaves
 // bars out must not be nearly a mechanism either.
 func (m *Model) Stands(d truss.Design) error {
 	if !m.Varies() {
@@ -59,7 +60,10 @@ func (m *Model) Stands(d truss.Design) error {
 		}
 	}
 	if node := slices.Index(reached, false); node >= 0 {
-		return fallen("in this design, no bar reaches node " + input.Quote(built.Nodes[node].ID) + ", which is loaded")
+		return fallen("in this design, no bar reaches node " + input.Quote(built.Nodes[node].ID) + ", which is loaded or has a mass")
+	}
+	if modes := m.Limits.Modes(); modes > 0 && modes > m.unknowns(d) {
+		return fallen("this design has too few nodes to have mode " + strconv.Itoa(modes))
 	}
 	switch stability, err := frame.Stability(); {
 	case err != nil:
@@ -72,6 +76,15 @@ func (m *Model) Stands(d truss.Design) error {
 	return nil
 }
 
+func (m *Model) unknowns(d truss.Design) (n int) {
+	for node, reached := range m.Reached(d) {
+		if reached {
+			n += m.Dim - len(m.Blocked[node])
+		}
+	}
+	return n
+}
+
 // Spread returns the response to a design from the response to what it builds.
 func (m *Model) Spread(d truss.Design, built truss.Response) truss.Response {
 	r, reached := m.NewResponse(), m.Reached(d)
@@ -82,12 +95,21 @@ func (m *Model) Spread(d truss.Design, built truss.Response) truss.Response {
 				to.Forces[bar], next = from.Forces[next], next+1
 			}
 		}
-		next = 0
-		for node, kept := range reached {
-			if kept {
-				to.Displacements[node], to.Reactions[node], next = from.Displacements[next], from.Reactions[next], next+1
-			}
-		}
+		spread(to.Displacements, from.Displacements, reached)
+		spread(to.Reactions, from.Reactions, reached)
+	}
+	for _, mode := range built.Modes {
+		shape := make([]vec.V, len(m.Nodes))
+		spread(shape, mode.Shape, reached)
+		r.Modes = append(r.Modes, truss.Mode{Frequency: mode.Frequency, Shape: shape})
 	}
 	return r
+}
+
+func spread(to, from []vec.V, reached []bool) {
+	for node, kept := range reached {
+		if kept {
+			to[node], from = from[0], from[1:]
+		}
+	}
 }

@@ -4,6 +4,7 @@ package statics
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -103,7 +104,9 @@ func (m *Model) NewResponse() truss.Response {
 }
 
 // ResponseBytes returns the memory that one response takes.
-func (m *Model) ResponseBytes() int { return 8 * len(m.Cases) * (len(m.Bars) + 6*len(m.Nodes)) }
+func (m *Model) ResponseBytes() int {
+	return 8 * (len(m.Cases)*(len(m.Bars)+6*len(m.Nodes)) + m.Limits.Modes()*3*len(m.Nodes))
+}
 
 // Admit returns the error of a response, or one of its own if an Evaluator has
 // broken its contract with a response of the wrong shape or not finite.
@@ -122,6 +125,22 @@ func (m *Model) Admit(r truss.Response) error {
 	}
 	if !ok || math.IsNaN(sum) || math.IsInf(sum, 0) {
 		return errors.New("the evaluator's response lacks a finite value for some load case, bar or node")
+	}
+	return m.admitModes(r.Modes)
+}
+
+func (m *Model) admitModes(modes []truss.Mode) error {
+	ok, below := len(modes) == m.Limits.Modes(), math.SmallestNonzeroFloat64
+	for _, mode := range modes {
+		size := 0.0
+		for _, u := range mode.Shape {
+			size += vec.MaxAbs(u)
+		}
+		ok = ok && len(mode.Shape) == len(m.Nodes) && size > 0 && mode.Frequency >= below && !math.IsInf(size+mode.Frequency, 0)
+		below = mode.Frequency
+	}
+	if !ok {
+		return fmt.Errorf("the evaluator's response must have %d mode(s), in ascending order, each with a positive frequency and a finite shape", m.Limits.Modes())
 	}
 	return nil
 }

@@ -30,7 +30,7 @@ func Run(t *testing.T, factory Factory) {
 		run  func(*testing.T, Factory)
 	}{
 		{"Table3", table3}, {"Roof", roof}, {"Mechanics", mechanics}, {"BatchOrder", batchOrder},
-		{"Imposed", imposed}, {"StressFreeSettlement", stressFree},
+		{"Imposed", imposed}, {"StressFreeSettlement", stressFree}, {"RepeatedModes", chains}, {"Frequencies", cantilever},
 		{"BadDesignsFailAlone", badDesigns}, {"EmptyAndCancelled", emptyAndCancelled}, {"Concurrent", concurrent},
 	} {
 		t.Run(test.name, func(t *testing.T) { test.run(t, factory) })

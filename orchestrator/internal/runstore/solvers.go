@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/trussopt/trussopt/internal/mechanics/modal"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/internal/memory"
 	"github.com/trussopt/trussopt/orchestrator"
@@ -89,6 +90,7 @@ func (s *Solvers) need(p *truss.Problem) (int64, error) {
 	layout := geometry.Layout
 	const perMember, responses = 2 << 10, 24
 	rest := int64(perMember*(len(p.Bars)+len(p.Nodes))) + responses*int64(model.ResponseBytes())
+	rest += modal.Bytes(layout, p.Limits.Modes())
 	matrices := layout.Matrices(s.workers)
 	if p.Search.Method != truss.MethodPaper {
 		matrices = 1

@@ -1,0 +1,111 @@
+// Package modal finds the natural vibrations of a design.
+package modal
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/eigen"
+	"github.com/trussopt/trussopt/internal/mechanics/statics"
+	"github.com/trussopt/trussopt/internal/stiffness"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// Solver finds modes on the factor that a matrix has. It serves one goroutine at a time.
+type Solver struct {
+	// Warm has each Lowest start from the modes of the last, on which its last digits then depend.
+	Warm bool
+
+	matrix  *stiffness.Matrix
+	request eigen.Request
+}
+
+// NewSolver prepares to find some modes to a tolerance, as in eigen.Request.
+func NewSolver(matrix *stiffness.Matrix, wanted, next int, tolerance float64) *Solver {
+	return &Solver{matrix: matrix, request: eigen.Request{Unknowns: matrix.Geometry.Layout.Unknowns(), Wanted: wanted, Next: next, Tolerance: tolerance}}
+}
+
+// Bytes returns the most memory that it takes to find some modes.
+func Bytes(l *stiffness.Layout, modes int) int64 {
+	if modes == 0 {
+		return 0
+	}
+	return eigen.Request{Unknowns: l.Unknowns(), Wanted: modes}.Bytes()
+}
+
+// Lowest returns the modes of the design that has been factorised, in the model's
+// shape. Each has a modal mass of 1. Its error is truss.ErrSingular or the context's.
+func (s *Solver) Lowest(ctx context.Context, m *statics.Model, d truss.Design) ([]truss.Mode, error) {
+	vectors, err := eigen.Lowest(ctx, newPencil(s.matrix, m, d), s.request)
+	if err != nil {
+		return nil, cmp.Or(ctx.Err(), truss.ErrSingular)
+	}
+	if s.Warm {
+		s.request.Start = vectors
+	}
+	modes := make([]truss.Mode, len(vectors))
+	for i, x := range vectors {
+		modes[i].Shape = make([]vec.V, len(m.Nodes))
+		s.matrix.Geometry.Layout.Scatter(modes[i].Shape, x)
+		// The bars' own energies are more exact than the factor.
+		modes[i].Frequency = Frequency(m, d, modes[i].Shape)
+	}
+	slices.SortStableFunc(modes, func(a, b truss.Mode) int { return cmp.Compare(a.Frequency, b.Frequency) })
+	return modes, nil
+}
+
+// shares returns those of a bar's mass on the diagonal of its matrix, and off it.
+func shares(m *statics.Model) (own, shared float64) {
+	if m.LumpedMass {
+		return 1.0 / 2, 0
+	}
+	return 1.0 / 3, 1.0 / 6
+}
+
+// unitMass returns a bar's mass for a unit of area, in force·s²/length.
+func unitMass(m *statics.Model, bar int) float64 {
+	return m.WeightFactor * m.Materials[m.Bars[bar].Material].Density * m.Lengths[bar]
+}
+
+// Energies returns a bar's terms of xᵀKx and xᵀMx in a shape x, for a unit of area.
+func Energies(m *statics.Model, bar int, shape []vec.V) (strain, kinetic float64) {
+	b := &m.Bars[bar]
+	from, to := shape[b.Nodes[0]], shape[b.Nodes[1]]
+	stretch := vec.Dot(m.Axis(bar), vec.Sub(to, from))
+	own, shared := shares(m)
+	return m.Materials[b.Material].Young / m.Lengths[bar] * stretch * stretch,
+		unitMass(m, bar) * (own*(vec.Dot(from, from)+vec.Dot(to, to)) + 2*shared*vec.Dot(from, to))
+}
+
+// Frequency returns that of a shape, by Rayleigh's quotient.
+func Frequency(m *statics.Model, d truss.Design, shape []vec.V) float64 {
+	var strain, kinetic float64
+	for bar := range m.Bars {
+		if area := d[m.Bars[bar].Group]; area != 0 {
+			s, k := Energies(m, bar, shape)
+			strain, kinetic = strain+area*s, kinetic+area*k
+		}
+	}
+	for _, at := range m.Masses {
+		kinetic += m.WeightFactor * at.Mass * vec.Dot(shape[at.Node], shape[at.Node])
+	}
+	return math.Sqrt(strain/kinetic) / (2 * math.Pi)
+}
+
+// Normalise scales a shape so that its largest component is 1.
+func Normalise(shape []vec.V) {
+	largest := 0.0
+	for _, u := range shape {
+		for _, c := range u {
+			if math.Abs(c) > math.Abs(largest)*(1+1e-6) { // of mirror images, the first
+				largest = c
+			}
+		}
+	}
+	for i, u := range shape {
+		shape[i] = vec.V{u[0]/largest + 0, u[1]/largest + 0, u[2]/largest + 0} // adding 0 clears a negative zero
+	}
+}
