@@ -53,12 +53,21 @@ func Crosscheck(ctx context.Context, p *truss.Problem, designs []truss.Design, n
 			case err != nil:
 				return nil, err
 			default:
+				compareModes(c, ours[i].Modes, theirs[i].Modes)
 				compare(c, model.At(batch[i]), batch[i], model.Combine(ours[i]), model.Combine(theirs[i]))
 			}
 		}
 	}
-	c.Agree = c.Unsolved == 0 && max(c.MaxForceError, c.MaxDisplacementError) <= c.Tolerance
+	c.Agree = c.Unsolved == 0 && max(c.MaxForceError, c.MaxDisplacementError) <= c.Tolerance && (c.MaxFrequencyError == nil || *c.MaxFrequencyError <= c.Tolerance)
 	return c, nil
+}
+
+// compareModes leaves out the shapes, which are arbitrary where frequencies coincide.
+func compareModes(c *result.Crosscheck, native, aster []truss.Mode) {
+	for i, mode := range native {
+		worst := cmp.Or(c.MaxFrequencyError, new(0.0))
+		c.MaxFrequencyError = new(max(*worst, math.Abs(aster[i].Frequency/mode.Frequency-1)))
+	}
 }
 
 // imposedShare is the share of its locked-in forces and misfits that an imposed
@@ -114,7 +123,7 @@ func relativeErrors(a, b truss.Response, least []float64, values func(truss.Case
 			scales[c] = max(scales[c], math.Abs(ours), math.Abs(theirs[i]))
 		}
 	}
-	largest := slices.Max(scales)
+	largest := floats.Norm(scales, math.Inf(1))
 	for c, scale := range scales {
 		if scale < 1e-12*largest {
 			scale = largest // the load goes straight to the supports: all is noise

@@ -22,7 +22,8 @@ import (
 )
 
 const (
-	format = 1
+	// A journal whose records have modes is of format 2, and any other of format 1.
+	format, formatWithModes = 1, 2
 	// Every batch is written at once, which survives a kill. Syncing, which
 	// survives a power cut, waits until it has been this long since the last.
 	syncEvery = time.Second
@@ -62,6 +63,9 @@ type Journal struct {
 func Open(path, fingerprint string, p *truss.Problem, inner truss.Evaluator) (*Journal, error) {
 	j := &Journal{inner: inner, codec: record.New(p), seed: maphash.MakeSeed(), offsets: map[uint64]int64{}, lastSync: time.Now()}
 	want := header{"trussopt", format, fingerprint, truss.Identify(inner), j.codec.Size()}
+	if p.Limits.Modes() > 0 {
+		want.Format = formatWithModes
+	}
 	if info, err := os.Stat(path); errors.Is(err, os.ErrNotExist) || err == nil && info.Size() == 0 {
 		line, err := json.Marshal(want)
 		if err == nil {
@@ -83,8 +87,8 @@ func Open(path, fingerprint string, p *truss.Problem, inner truss.Evaluator) (*J
 
 func (h header) check(want header) error {
 	switch {
-	case h.Format > format:
-		return input.Errorf("it has format %d, and this trussopt reads up to %d; upgrade it", h.Format, format)
+	case h.Format > formatWithModes:
+		return input.Errorf("it has format %d, and this trussopt reads up to %d; upgrade it", h.Format, formatWithModes)
 	case h.Fingerprint != want.Fingerprint || h.RecordSize != want.RecordSize:
 		return input.Errorf("its analyses are of another problem or other templates, so they cannot be reused; undo the edit, or start a new run")
 	case h.Solver.Backend != want.Solver.Backend || h.Solver.Backend != "native" && h.Solver.Version != want.Solver.Version:

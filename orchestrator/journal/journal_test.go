@@ -162,3 +162,15 @@ func TestLargeCheapNativeAnalysesAreNotKept(t *testing.T) {
 		}
 	}
 }
+
+func TestModesAreKeptInAFormatOfTheirOwn(t *testing.T) {
+	for name, format := range map[string]string{"frequency10": `"format":2`, "bar10": `"format":1`} {
+		p, path := testenv.Problem(t, name), filepath.Join(t.TempDir(), "j")
+		designs := testenv.RandomDesigns(p, 3, 1)
+		want, _ := pass(t, path, p, designs)
+		got, replayed := pass(t, path, p, designs)
+		if replayed != 3 || !reflect.DeepEqual(got[2].Modes, want[2].Modes) || !strings.Contains(testenv.Read(t, path), format) {
+			t.Errorf("%s: %d replayed, with modes %v", name, replayed, got[2].Modes)
+		}
+	}
+}

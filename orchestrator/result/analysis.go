@@ -4,8 +4,10 @@ package result
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/mechanics/modal"
 	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/truss"
@@ -30,18 +32,23 @@ type Header struct {
 	// Limits has the worst place for each kind of limit. The first governs.
 	Limits   []Limit   `json:"limits"`
 	Warnings []Warning `json:"warnings"`
+	// Frequencies go up to the highest mode that is limited, in Hz.
+	Frequencies []float64 `json:"frequencies,omitempty"`
 }
 
 // Limit is one limit, at one place, under one load case.
 type Limit struct {
-	Kind      string  `json:"kind"` // tension, compression, buckling, slenderness, local-buckling or displacement
-	Case      string  `json:"case"`
+	Kind      string  `json:"kind"` // tension, compression, buckling, slenderness, local-buckling, displacement or frequency
+	Case      string  `json:"case"` // empty for a limit that needs no load
 	Bar       string  `json:"bar,omitempty"`
 	Node      string  `json:"node,omitempty"`
 	Direction string  `json:"direction,omitempty"`
-	Value     float64 `json:"value"` // a stress, a displacement or a pure number
+	Mode      int     `json:"mode,omitempty"` // from 1
+	Value     float64 `json:"value"`          // a stress, a displacement, a frequency or a pure number
 	Allowed   float64 `json:"allowed"`
 	Ratio     float64 `json:"ratio"`
+	// Least is set if Allowed is a minimum. Ratio is then Allowed over Value.
+	Least bool `json:"least,omitempty"`
 }
 
 // Analysis is the state of one design.
@@ -50,6 +57,16 @@ type Analysis struct {
 	Cases []Case `json:"cases"`
 	// CasesOmitted counts the load cases that a large stored analysis leaves out.
 	CasesOmitted int `json:"cases_omitted,omitempty"`
+	// Bars has the sections if there is no load case to give them.
+	Bars []Bar `json:"bars,omitempty"`
+	// Modes has the shape at each of the Frequencies.
+	Modes []Mode `json:"modes,omitempty"`
+}
+
+// Mode is the shape of a vibration.
+type Mode struct {
+	// Shape has the motion of each node, in the order of the problem file. Its largest component is 1.
+	Shape [][]float64 `json:"shape"`
 }
 
 // Case is the state under one load case or combination, in the order of the problem file.
@@ -93,15 +110,9 @@ func NewAnalysis(p *truss.Problem, d truss.Design, r truss.Response, solver trus
 	a := &Analysis{Header: Header{
 		Format: Format, Name: p.Name, Backend: solver.Backend, Solver: solver, Mass: checker.Mass(d),
 		Units: units.Names(p.Units),
-	}}
+	}, Cases: []Case{}}
 	for _, check := range checker.Worst(d, r) {
-		l := Limit{Kind: string(check.Kind), Case: checker.AllCases[check.Case].Name, Value: check.Value, Allowed: check.Allowed, Ratio: check.Ratio()}
-		if check.Kind == limits.Displacement {
-			l.Node, l.Direction = p.Nodes[check.Index].ID, vec.Axes[check.Axis]
-		} else {
-			l.Bar = p.Bars[check.Index].ID
-		}
-		a.Limits = append(a.Limits, l)
+		a.Limits = append(a.Limits, newLimit(checker, check))
 	}
 	a.MaxRatio = a.Limits[0].Ratio
 	a.Feasible = limits.Holds(a.MaxRatio)
@@ -110,25 +121,58 @@ func NewAnalysis(p *truss.Problem, d truss.Design, r truss.Response, solver trus
 	}
 	a.Warnings = warnings(checker.AsBuilt(d, r))
 	capacities := checker.Capacities(d)
-	for c, state := range r.Cases {
-		out := Case{Name: checker.AllCases[c].Name}
+	bars := func(c int, forces []float64) (all []Bar) {
 		for i, b := range p.Bars {
 			check, s := checker.Bar(&capacities[i], r, c, i), p.Section(d, b.Group)
-			out.Bars = append(out.Bars, Bar{b.ID, s.Area, state.Forces[i], state.Forces[i] / cmp.Or(s.Area, 1), check.Ratio(), string(check.Kind), s.Name, s.Size})
+			all = append(all, Bar{b.ID, s.Area, forces[i], forces[i] / cmp.Or(s.Area, 1), check.Ratio(), string(check.Kind), s.Name, s.Size})
 		}
+		return all
+	}
+	for c, state := range r.Cases {
+		out := Case{Name: checker.AllCases[c].Name, Bars: bars(c, state.Forces)}
 		for i, n := range p.Nodes {
 			out.Nodes = append(out.Nodes, Node{n.ID, state.Displacements[i][:p.Dim], state.Reactions[i][:p.Dim]})
 		}
 		a.Cases = append(a.Cases, out)
 	}
+	if len(r.Cases) == 0 {
+		a.Bars = bars(-1, make([]float64, len(p.Bars)))
+	}
+	for _, mode := range r.Modes {
+		shape, out := slices.Clone(mode.Shape), Mode{}
+		modal.Normalise(shape)
+		for i := range shape {
+			out.Shape = append(out.Shape, shape[i][:p.Dim])
+		}
+		a.Frequencies, a.Modes = append(a.Frequencies, mode.Frequency), append(a.Modes, out)
+	}
 	return a, nil
+}
+
+func newLimit(c *limits.Checker, check limits.Check) Limit {
+	l := Limit{Kind: string(check.Kind), Value: check.Value, Allowed: check.Allowed, Ratio: check.Ratio(), Least: check.Least}
+	if check.Case >= 0 {
+		l.Case = c.AllCases[check.Case].Name
+	}
+	switch check.Kind {
+	case limits.Displacement:
+		l.Node, l.Direction = c.Nodes[check.Index].ID, vec.Axes[check.Axis]
+	case limits.Frequency:
+		l.Mode = check.Index + 1
+	default:
+		l.Bar = c.Bars[check.Index].ID
+	}
+	return l
 }
 
 // Design returns the design of p that a is the analysis of.
 func (a *Analysis) Design(p *truss.Problem) truss.Design {
-	d := p.Uniform(0)
+	d, bars := p.Uniform(0), a.Bars
+	if len(a.Cases) > 0 {
+		bars = a.Cases[0].Bars
+	}
 	for i, b := range p.Bars {
-		bar := &a.Cases[0].Bars[i]
+		bar := &bars[i]
 		p.SetSection(d, b.Group, truss.Section{Area: bar.Area, Profile: truss.Profile{Name: bar.Profile}})
 	}
 	for i, v := range a.Shape {

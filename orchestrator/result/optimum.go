@@ -39,14 +39,16 @@ type Optimum struct {
 // Crosscheck compares the two backends. Errors are relative to the largest
 // force or displacement of that design and load case.
 type Crosscheck struct {
-	Format               int          `json:"format"`
-	Agree                bool         `json:"agree"`
-	Designs              int          `json:"designs"`
-	Tolerance            float64      `json:"tolerance"`
-	MaxForceError        float64      `json:"max_force_error"`
-	MaxDisplacementError float64      `json:"max_displacement_error"`
-	AsterVersion         string       `json:"aster_version"`
-	Solver               truss.Solver `json:"solver"`
+	Format               int     `json:"format"`
+	Agree                bool    `json:"agree"`
+	Designs              int     `json:"designs"`
+	Tolerance            float64 `json:"tolerance"`
+	MaxForceError        float64 `json:"max_force_error"`
+	MaxDisplacementError float64 `json:"max_displacement_error"`
+	// MaxFrequencyError is relative to that frequency. It is nil if none is limited.
+	MaxFrequencyError *float64     `json:"max_frequency_error,omitempty"`
+	AsterVersion      string       `json:"aster_version"`
+	Solver            truss.Solver `json:"solver"`
 	// Unsolved counts the designs that either backend found singular. They
 	// cannot be compared, so the backends are not said to agree.
 	Unsolved  int          `json:"unsolved"`

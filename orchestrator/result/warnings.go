@@ -14,7 +14,7 @@ import (
 
 // Warning is a reason to doubt a verdict, though it changes none.
 type Warning struct {
-	Kind    string `json:"kind"` // large-displacement, unchecked-buckling or self-weight
+	Kind    string `json:"kind"` // large-displacement, unchecked-buckling, self-weight or bar-vibration
 	Message string `json:"message"`
 	Count   int    `json:"count"` // of the bars or nodes concerned
 	// The worst of them, and its angle in radians or its ratio.
@@ -29,12 +29,19 @@ const (
 	WarnLargeDisplacement = "large-displacement"
 	WarnUncheckedBuckling = "unchecked-buckling"
 	WarnSelfWeight        = "self-weight"
+	WarnBarVibration      = "bar-vibration"
 )
 
 func warnings(c *limits.Checker, d truss.Design, r truss.Response) []Warning {
 	all := []Warning{}
 	ofBar := func(kind string, f limits.Finding) Warning {
 		return Warning{Kind: kind, Count: f.Count, Case: c.AllCases[f.Case].Name, Bar: c.Bars[f.Index].ID, Value: f.Value}
+	}
+	assumed := func(f limits.Finding) string {
+		if c.Section(d, c.Bars[f.Index].Group).Radius == 0 {
+			return " as solid rounds"
+		}
+		return ""
 	}
 	const tooLarge = "displacements are too large for linear theory, so these figures cannot be trusted: "
 	if f := c.Rotations(r); f.Count > 0 {
@@ -51,18 +58,21 @@ func warnings(c *limits.Checker, d truss.Design, r truss.Response) []Warning {
 		all = append(all, w)
 	}
 	if f := c.SolidBuckling(d, r); f.Count > 0 && !limits.GuardsBuckling(&c.Limits) {
-		w, assumed := ofBar(WarnUncheckedBuckling, f), ""
-		if c.Section(d, c.Bars[f.Index].Group).Radius == 0 {
-			assumed = " as solid rounds"
-		}
+		w := ofBar(WarnUncheckedBuckling, f)
 		w.Message = fmt.Sprintf("no buckling limit is set: %d of %d bars would buckle%s, at worst with a ratio of %s (bar %s, case %s)",
-			f.Count, len(c.Bars), assumed, roughly(f.Value), input.Quote(w.Bar), input.Quote(w.Case))
+			f.Count, len(c.Bars), assumed(f), roughly(f.Value), input.Quote(w.Bar), input.Quote(w.Case))
 		all = append(all, w)
 	}
 	if f := c.Ends(d, r); f.Count > 0 {
 		w := ofBar(WarnSelfWeight, f)
 		w.Message = fmt.Sprintf("forces are those at mid-length: their own weight takes %d bar(s) over the limit at an end, at worst to a ratio of %s (bar %s, case %s)",
 			f.Count, roughly(f.Value), input.Quote(w.Bar), input.Quote(w.Case))
+		all = append(all, w)
+	}
+	if f := c.OwnModes(d); f.Count > 0 {
+		w := Warning{Kind: WarnBarVibration, Count: f.Count, Bar: c.Bars[f.Index].ID, Value: f.Value}
+		w.Message = fmt.Sprintf("the frequencies take every bar as straight: %d of %d would bend and vibrate below the highest minimum%s, at worst by a factor of %s (bar %s); `trussopt assess` counts such modes",
+			f.Count, len(c.Bars), assumed(f), roughly(f.Value), input.Quote(w.Bar))
 		all = append(all, w)
 	}
 	return all

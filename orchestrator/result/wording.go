@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/units"
@@ -14,7 +15,12 @@ import (
 
 // Where names a limit and its place, as in "tension in bar 3, case pull".
 func (l Limit) Where() string {
-	if l.Kind == string(limits.Displacement) {
+	switch {
+	case l.Kind == string(limits.Frequency):
+		return fmt.Sprintf("frequency of mode %d", l.Mode)
+	case l.Case == "":
+		return fmt.Sprintf("%s of bar %s", l.Kind, l.Bar)
+	case l.Kind == string(limits.Displacement):
 		return fmt.Sprintf("displacement of node %s along %s, case %s", l.Node, l.Direction, l.Case)
 	}
 	return fmt.Sprintf("%s in bar %s, case %s", l.Kind, l.Bar, l.Case)
@@ -26,6 +32,12 @@ func (l Limit) Demand(u truss.Units) string {
 	switch limits.Kind(l.Kind) {
 	case limits.Displacement:
 		return figures + " " + u.Length
+	case limits.Frequency:
+		side := "most"
+		if l.Least {
+			side = "least"
+		}
+		return fmt.Sprintf("%.6g Hz; at %s %.6g", l.Value, side, l.Allowed)
 	case limits.Slenderness:
 		return figures
 	case limits.LocalBuckling:
@@ -59,8 +71,13 @@ func (c *Crosscheck) Summary() string {
 	if !c.Agree {
 		verb = "DISAGREES"
 	}
-	text := fmt.Sprintf("%s %s with the native solver: errors of %.1e in force and %.1e in displacement, tolerance %g",
-		c.Solver, verb, c.MaxForceError, c.MaxDisplacementError, c.Tolerance)
+	errors := fmt.Sprintf("%.1e in force and %.1e in displacement", c.MaxForceError, c.MaxDisplacementError)
+	if c.MaxFrequencyError != nil {
+		if errors = fmt.Sprintf("%.1e in frequency, ", *c.MaxFrequencyError) + errors; len(c.WorstBars) == 0 {
+			errors, _, _ = strings.Cut(errors, ",")
+		}
+	}
+	text := fmt.Sprintf("%s %s with the native solver: errors of %s, tolerance %g", c.Solver, verb, errors, c.Tolerance)
 	if c.Unsolved > 0 {
 		text += fmt.Sprintf("; %d of %d designs were singular on one or both, and could not be compared", c.Unsolved, c.Designs)
 	}
@@ -69,7 +86,7 @@ func (c *Crosscheck) Summary() string {
 
 // doubtful reports whether a design is feasible by figures that cannot be trusted.
 func (h Header) doubtful() bool {
-	return h.Feasible && slices.ContainsFunc(h.Warnings, func(w Warning) bool { return w.Kind != WarnUncheckedBuckling })
+	return h.Feasible && slices.ContainsFunc(h.Warnings, func(w Warning) bool { return w.Kind == WarnLargeDisplacement || w.Kind == WarnSelfWeight })
 }
 
 // Verdict says whether a design meets its limits.

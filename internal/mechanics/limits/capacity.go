@@ -28,6 +28,8 @@ type Capacity struct {
 func (c *Checker) Capacity(bar int, s *truss.Section) Capacity {
 	k, l := Capacity{Area: s.Area, Tension: c.tension(bar, nil)}, &c.Limits
 	k.Compression, k.Buckles = c.compression(bar, s, nil)
+	// A problem with no load needs no allowed stress.
+	k.Tension, k.Compression = cmp.Or(k.Tension, math.Inf(1)), cmp.Or(k.Compression, math.Inf(1))
 	if s.Radius == 0 {
 		return k
 	}
@@ -207,7 +209,10 @@ func onCurve(curve [][2]float64, s float64) float64 {
 // Need returns the smallest area with which a bar can carry a force, if its section has no radius.
 func (c *Checker) Need(bar int, force float64) float64 {
 	m := &c.Materials[c.Bars[bar].Material]
-	if force >= 0 {
+	if force == 0 {
+		return 0
+	}
+	if force > 0 {
 		return force / m.Tension
 	}
 	if k := c.Limits.Buckling; k != 0 {

@@ -150,3 +150,20 @@ func (c *Checker) Ends(d truss.Design, r truss.Response) Finding {
 		}
 	})
 }
+
+// OwnModes finds the bars whose own first frequency in bending, with pinned ends, is
+// below the highest minimum: on their own radius of gyration, or else as solid rounds.
+// Its Value is that minimum over the lowest of them.
+func (c *Checker) OwnModes(d truss.Design) Finding {
+	least := 0.0
+	for _, l := range c.Limits.Frequency {
+		least = max(least, l.Min)
+	}
+	return survey(len(c.Bars), []int{-1}, 1+Slack, func(int) func(int) float64 {
+		return func(bar int) float64 {
+			s, m := c.Section(d, c.Bars[bar].Group), &c.Materials[c.Bars[bar].Material]
+			radius := cmp.Or(s.Radius, math.Sqrt(s.Area/(4*math.Pi)))
+			return least / (math.Pi / 2 * radius / (c.Lengths[bar] * c.Lengths[bar]) * math.Sqrt(m.Young/(m.Density*c.WeightFactor)))
+		}
+	})
+}

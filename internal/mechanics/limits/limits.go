@@ -2,6 +2,7 @@
 package limits
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -41,6 +42,7 @@ const (
 	Slenderness   Kind = "slenderness"
 	LocalBuckling Kind = "local-buckling"
 	Displacement  Kind = "displacement"
+	Frequency     Kind = "frequency"
 	// None is for a bar in a case that is no strength case, or one that is left out.
 	None Kind = "none"
 )
@@ -48,14 +50,20 @@ const (
 // Check is one limit, at one place, under one load case.
 type Check struct {
 	Kind           Kind
-	Case           int
-	Index          int // of the bar or, for Displacement, the node
+	Case           int // or -1, if it holds in none
+	Index          int // of the bar, the node or the mode
 	Axis           int // for Displacement
 	Value, Allowed float64
+	Least          bool // whether Allowed is the least, not the most
 }
 
 // Ratio returns demand over capacity.
-func (c Check) Ratio() float64 { return math.Abs(c.Value) / c.Allowed }
+func (c Check) Ratio() float64 {
+	if c.Least {
+		return c.Allowed / c.Value
+	}
+	return math.Abs(c.Value) / c.Allowed
+}
 
 // Bound is the tightest limit on one component of one node's displacement, in some cases.
 type Bound struct {
@@ -174,10 +182,14 @@ func (c *Checker) Capacities(d truss.Design) []Capacity {
 	return capacities
 }
 
-// Bar returns the worst check of one bar, of some capacity, under one case.
+// Bar returns the worst check of one bar, of some capacity, under one case or, for -1, under none.
 func (c *Checker) Bar(k *Capacity, r truss.Response, loadCase, bar int) Check {
 	worst := Check{Kind: None, Allowed: 1}
-	if c.Strength[loadCase] && k.Area != 0 {
+	switch {
+	case k.Area == 0:
+	case loadCase < 0:
+		worst = cmp.Or(k.checks(0)[1], worst)
+	case c.Strength[loadCase]:
 		worst = k.Worst(r.Cases[loadCase].Forces[bar] / k.Area)
 	}
 	worst.Case, worst.Index = loadCase, bar
@@ -186,7 +198,30 @@ func (c *Checker) Bar(k *Capacity, r truss.Response, loadCase, bar int) Check {
 
 // Node checks one bound under one of its cases.
 func (c *Checker) Node(r truss.Response, loadCase int, b Bound) Check {
-	return Check{Displacement, loadCase, b.Node, b.Axis, r.Cases[loadCase].Displacements[b.Node][b.Axis], b.Max}
+	return Check{Kind: Displacement, Case: loadCase, Index: b.Node, Axis: b.Axis, Value: r.Cases[loadCase].Displacements[b.Node][b.Axis], Allowed: b.Max}
+}
+
+// Frequencies checks each bound on a frequency.
+func (c *Checker) Frequencies(r truss.Response) (checks []Check) {
+	for _, l := range c.Limits.Frequency {
+		for side, bound := range [2]float64{l.Min, l.Max} {
+			if bound != 0 {
+				checks = append(checks, Check{Kind: Frequency, Case: -1, Index: l.Mode - 1, Value: r.Modes[l.Mode-1].Frequency, Allowed: bound, Least: side == 0})
+			}
+		}
+	}
+	return checks
+}
+
+// unloaded returns the checks that need no load case.
+func (c *Checker) unloaded(capacities []Capacity, r truss.Response) []Check {
+	checks := c.Frequencies(r)
+	for bar := 0; bar < len(capacities) && len(c.Cases) == 0; bar++ {
+		if check := c.Bar(&capacities[bar], r, -1, bar); check.Kind != None {
+			checks = append(checks, check)
+		}
+	}
+	return checks
 }
 
 // BarRatios fills ratios with each bar's worst over the cases, and returns it.
@@ -250,6 +285,9 @@ func (c *Checker) Worst(d truss.Design, r truss.Response) []Check {
 				note(c.Node(r, loadCase, b))
 			}
 		}
+	}
+	for _, check := range c.unloaded(capacities, r) {
+		note(check)
 	}
 	slices.SortStableFunc(worst, func(a, b Check) int {
 		switch {

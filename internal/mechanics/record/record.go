@@ -16,6 +16,7 @@ import (
 //	status         a uint32
 //	by load case:  a float64 force for each bar, then Dim displacements for
 //	               each node; all zero if singular
+//	by mode:       a float64 frequency, then Dim motions for each node; likewise
 //	checksum       the CRC-32C of the above
 //
 // Reactions follow from the forces.
@@ -40,7 +41,9 @@ func (c Codec) AppendDesign(b []byte, d truss.Design) []byte {
 	return appendFloats(b, c.Resize(d, c.values))
 }
 
-func (c Codec) valueBytes() int { return 8 * len(c.Cases) * (len(c.Bars) + c.Dim*len(c.Nodes)) }
+func (c Codec) valueBytes() int {
+	return 8*len(c.Cases)*(len(c.Bars)+c.Dim*len(c.Nodes)) + 8*c.Limits.Modes()*(1+c.Dim*len(c.Nodes))
+}
 
 // Size returns the length of a record.
 func (c Codec) Size() int { return 8*c.values + 4 + c.valueBytes() + 4 }
@@ -69,6 +72,20 @@ func readFloats(b []byte, values []float64) (rest []byte) {
 	return b[8*len(values):]
 }
 
+func (c Codec) appendMotions(b []byte, motions []truss.Vec) []byte {
+	for node := range motions {
+		b = appendFloats(b, motions[node][:c.Dim])
+	}
+	return b
+}
+
+func (c Codec) readMotions(b []byte, motions []truss.Vec) (rest []byte) {
+	for node := range motions {
+		b = readFloats(b, motions[node][:c.Dim])
+	}
+	return b
+}
+
 // Encode appends a record to b.
 func (c Codec) Encode(b []byte, d truss.Design, r truss.Response) []byte {
 	start := len(b)
@@ -78,10 +95,10 @@ func (c Codec) Encode(b []byte, d truss.Design, r truss.Response) []byte {
 	} else {
 		b = binary.LittleEndian.AppendUint32(b, statusSolved)
 		for _, state := range r.Cases[:len(c.Cases)] {
-			b = appendFloats(b, state.Forces)
-			for node := range state.Displacements {
-				b = appendFloats(b, state.Displacements[node][:c.Dim])
-			}
+			b = c.appendMotions(appendFloats(b, state.Forces), state.Displacements)
+		}
+		for _, mode := range r.Modes {
+			b = c.appendMotions(appendFloats(b, []float64{mode.Frequency}), mode.Shape)
 		}
 	}
 	return binary.LittleEndian.AppendUint32(b, crc32.Checksum(b[start:], castagnoli))
@@ -96,10 +113,12 @@ func (c Codec) Decode(record []byte, d truss.Design) truss.Response {
 	b = b[4:]
 	r := c.NewResponse()
 	for _, state := range r.Cases {
-		b = readFloats(b, state.Forces)
-		for node := range state.Displacements {
-			b = readFloats(b, state.Displacements[node][:c.Dim])
-		}
+		b = c.readMotions(readFloats(b, state.Forces), state.Displacements)
+	}
+	for range c.Limits.Modes() {
+		frequency, shape := []float64{0}, make([]truss.Vec, len(c.Nodes))
+		b = c.readMotions(readFloats(b, frequency), shape)
+		r.Modes = append(r.Modes, truss.Mode{Frequency: frequency[0], Shape: shape})
 	}
 	c.Balance(d, r) // for the reactions; the backend has judged equilibrium
 	return r

@@ -101,6 +101,9 @@ func (r *Run) Record(d truss.Design, response truss.Response, ordinal int) {
 	for _, b := range c.Bounds {
 		ratios = append(ratios, c.BoundRatio(combined, b))
 	}
+	for _, check := range c.Frequencies(response) {
+		ratios = append(ratios, check.Ratio())
+	}
 	ratio, penalty := slices.Max(ratios), r.Penalty(ratios[:len(c.Bars)], ratios[len(c.Bars):])
 	s := Score{denoise(mass), denoise(ratio), denoise(mass + penalty), limits.Holds(ratio)}
 	r.scores[KeyOf(d)] = s

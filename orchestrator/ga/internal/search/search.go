@@ -31,7 +31,7 @@ type Run struct {
 	// Stocks has what each group may choose from, and Sections all their areas, ascending.
 	Stocks   []*Stock
 	Sections []float64
-	// Penalty gives the paper's penalty for the ratios of bars and of displacements.
+	// Penalty gives the paper's penalty for the ratios of bars, and of displacements and frequencies.
 	Penalty func(bars, displacements []float64) float64
 	// Progress, if set, is called after each generation.
 	Progress func(Generation)
