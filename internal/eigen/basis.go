@@ -106,6 +106,18 @@ func (b *basis) combine(vectors [][]float64, pairs []pair) [][]float64 {
 	return sums
 }
 
+// modes applies A once more to some Ritz vectors, which takes no solve. That clears
+// them of the high modes, which are small in the residual and large in the strain.
+func (b *basis) modes(pairs []pair) [][]float64 {
+	for k, p := range pairs {
+		more := b.beyond(p.weights)
+		floats.Scale(1/p.value, more)
+		pairs[k].weights = slices.Concat(p.weights, more)
+		floats.Scale(1/floats.Norm(pairs[k].weights, 2), pairs[k].weights)
+	}
+	return b.combine(b.vectors, pairs)
+}
+
 // restart keeps some Ritz vectors, and the last block.
 func (b *basis) restart(kept []pair) {
 	images := make([][]float64, len(kept))

@@ -73,7 +73,7 @@ func Lowest(ctx context.Context, p Pencil, r Request) ([][]float64, error) {
 		}
 		found := ritz[:min(len(ritz), r.Wanted+r.Next)]
 		if r.metBy(found) {
-			return b.combine(b.vectors, found), nil
+			return b.modes(found), nil
 		}
 		if b.done+width > blocks*width {
 			b.restart(ritz[:(blocks-2)/2*width])

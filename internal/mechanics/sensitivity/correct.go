@@ -33,7 +33,7 @@ func (m *Model) imposed(loadCase int) (extra correction) {
 
 // Correct makes the model give r for the design in hand, and reports whether it differed.
 func (m *Model) Correct(r truss.Response) bool {
-	if m.agrees(r) {
+	if retuned := m.tune(r.Modes); !retuned && m.agrees(r) {
 		return false
 	}
 	c, g := m.checker, m.matrix.Geometry

@@ -1,15 +1,17 @@
-// Package sensitivity is a search's own linear model of a truss: its stresses and
-// displacements, and their exact derivatives by adjoint solves.
+// Package sensitivity is a search's own linear model of a truss: its stresses,
+// displacements and frequencies, and their exact derivatives.
 package sensitivity
 
 import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/mechanics/modal"
 	"github.com/trussopt/trussopt/internal/sparse"
 	"github.com/trussopt/trussopt/internal/stiffness"
 	"github.com/trussopt/trussopt/internal/vec"
@@ -25,6 +27,8 @@ type Model struct {
 	// then the displacement at each of its Bounds. Those are its places. A value is
 	// zero where no limit applies.
 	Values []float64
+	// Tones stand for the limits on frequencies.
+	Tones []Tone
 	// Solves counts the factorisations.
 	Solves int
 
@@ -40,6 +44,10 @@ type Model struct {
 	corrected bool
 	// basic is as Values, for every place of every load case. whole has the checked cases.
 	basic, whole [][]float64
+
+	modal  *modal.Solver
+	modes  []truss.Mode
+	tuning []float64 // the factor on each limited frequency
 
 	atNodes     []vec.V
 	block, lane []float64
@@ -63,6 +71,10 @@ func New(c *limits.Checker, cores int) (*Model, error) {
 		atNodes: make([]vec.V, len(c.Nodes)), block: make([]float64, sparse.Lanes*n), lane: make([]float64, n),
 	}
 	m.Values = make([]float64, len(c.Checked)*m.Places())
+	if wanted := c.Limits.Modes(); wanted > 0 {
+		m.Tones, m.tuning, m.modal = newTones(&c.Limits), slices.Repeat([]float64{1}, wanted), modal.NewSolver(m.matrix, wanted, nextModes, modeResidual)
+		m.modal.Warm = true
+	}
 	for _, b := range c.Bars {
 		m.groups = append(m.groups, int32(b.Group))
 	}
@@ -112,7 +124,7 @@ func (m *Model) Solve(ctx context.Context, d truss.Design) error {
 	if sum := floats.Sum(m.Values); math.IsNaN(sum) || math.IsInf(sum, 0) {
 		return truss.ErrSingular
 	}
-	return nil
+	return m.vibrate(ctx)
 }
 
 // load sets x to the loads of a load case on the unknowns.

@@ -118,3 +118,23 @@ func TestShapeSlopesAgreeWithDifferences(t *testing.T) {
 		}
 	})
 }
+
+func TestFrequencySlopesAgreeWithDifferences(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		p := testenv.Trusses(20).Draw(rt, "truss")
+		p.LumpedMass, p.Limits.Frequency = rapid.Bool().Draw(rt, "lumped"), []truss.FrequencyLimit{{Mode: 1, Min: 1}}
+		p.Masses = []truss.NodeMass{{Node: len(p.Nodes) - 1, Mass: 30}}
+		if p.Validate() != nil {
+			rt.Skip("no node is free")
+		}
+		c, d, slopes := limits.New(p), testenv.RandomDesigns(p, 1, 1)[0], make([]float64, len(p.Groups))
+		m := testenv.Must(sensitivity.New(c, 1))(t)
+		testenv.Check(t, m.Solve(t.Context(), d))
+		m.FrequencySlopes(m.ToneShape(0), slopes)
+		const step = 1e-6
+		g, nudged := rapid.IntRange(0, len(d)-1).Draw(rt, "group"), slices.Clone(d)
+		nudged[g] *= 1 + step
+		_, r := observed(t, c, p, nudged)
+		testenv.Near(t, "slope", slopes[g]*d[g], math.Log(r.Modes[0].Frequency*m.ToneRatio(0))/step, 1e-4)
+	})
+}

@@ -188,6 +188,10 @@ func (r *relaxation) row(w *row, free []int32, variables []qp.Variable) qp.Row {
 	level := r.level * (1 - r.margins[w.limit])
 	q := qp.Row{Limit: level - w.ratio, MostPrice: r.mostPrice, Price: r.prices[w.limit]}
 	negligible, price := 0.0, 1.0
+	if w.limit.tone() >= 0 {
+		power := r.state.tonePower(w.limit)
+		q.Limit = power * w.ratio * (math.Pow(level/w.ratio, 1/power) - 1)
+	}
 	if w.group >= 0 {
 		const h = 1e-4
 		w.slopes[w.group] -= w.ratio * (r.state.capacity(w, r.nudged(w.group, 1+h)) - 1) / h

@@ -82,9 +82,9 @@ func (s *state) cover(j int, x, most float64) float64 {
 	return v.roundUp(x)
 }
 
-// displacement returns the largest ratio of a displacement.
-func (s *state) displacement() float64 {
-	worst, bars := 0.0, len(s.run.Checker.Bars)
+// softness returns about the factor on all areas that displacements and frequencies ask for.
+func (s *state) softness() float64 {
+	worst, bars := math.Pow(floats.Norm(s.tones, math.Inf(1)), 2), len(s.run.Checker.Bars)
 	for ratios := range slices.Chunk(s.ratios, len(s.allowed)) {
 		worst = max(worst, floats.Norm(ratios[bars:], math.Inf(1)))
 	}
@@ -94,7 +94,7 @@ func (s *state) displacement() float64 {
 // mendedMass returns what the design in hand, which is nearly within the limits,
 // would weigh if it were.
 func (s *state) mendedMass() float64 {
-	sum, scale := 0.0, max(1, s.displacement())
+	sum, scale := 0.0, max(1, s.softness())
 	for j, x := range s.point.design[:s.groups()] {
 		if x != 0 {
 			sum += s.variables[j].unitMass * max(x*scale, s.need(j, 1))

@@ -126,7 +126,7 @@ func (r *relaxation) snapshot(ctx context.Context, step int) error {
 	}
 	s, d := r.state, slices.Clone(r.design)
 	for range 4 {
-		scale := max(1, 1.02*s.displacement())
+		scale := max(1, 1.02*s.softness())
 		for j, v := range s.variables {
 			if v.shape != nil || d[j] == 0 {
 				d[j] = v.roundUp(d[j])
@@ -145,10 +145,15 @@ func (r *relaxation) snapshot(ctx context.Context, step int) error {
 // that the design in hand exceeds.
 func (r *relaxation) retreat() {
 	r.release()
-	for i, ratio := range r.state.ratios {
+	keepOff := func(id limit, ratio float64) {
 		if excess := math.Abs(ratio)/r.level - 1; excess > 0 {
-			id := newLimit(i, ratio)
 			r.margins[id] = min(2*r.margins[id]+excess+0.005, 0.3)
 		}
+	}
+	for i, ratio := range r.state.ratios {
+		keepOff(newLimit(i, ratio), ratio)
+	}
+	for k, ratio := range r.state.tones {
+		keepOff(toneLimit(k), ratio)
 	}
 }

@@ -23,7 +23,8 @@ const (
 	mostRows         = 1500
 )
 
-// limit is one side of one of the model's values: twice its index, plus 1 for the lower side.
+// limit is one side of one of the model's values: twice its index, plus 1 for the
+// lower side. A negative one is a tone.
 type limit int
 
 func newLimit(index int, value float64) limit {
@@ -40,13 +41,16 @@ func (l limit) sign() float64 { return float64(1 - 2*l.side()) }
 // row is a limit near one design.
 type row struct {
 	limit limit
-	bar   int // or -1 for a displacement
+	bar   int // or -1 for a displacement or a tone
 	group int // likewise
 	// ratio is negative if the value is on the other side.
 	ratio float64
 	// slopes has the change in ratio for a relative change in each area, were the
 	// allowed value to stay as it is.
 	slopes []float64
+	// A tone has these too.
+	shape     []truss.Vec
+	frequency float64
 }
 
 // linearizer chooses the limits that matter, and finds their slopes.
@@ -72,6 +76,9 @@ func newLinearizer(s *state) *linearizer {
 
 func (l *linearizer) newRow(id limit) row {
 	s := l.state
+	if tone := id.tone(); tone >= 0 {
+		return row{limit: id, bar: -1, group: -1, ratio: s.tones[tone]}
+	}
 	place := id.index() % len(s.allowed)
 	r := row{limit: id, bar: -1, group: -1, ratio: id.sign() * s.model.Values[id.index()] / s.allowed[place][id.side()]}
 	if bars := s.run.Checker.Bars; place < len(bars) {
@@ -89,7 +96,7 @@ func worstFirst(a, b row) int {
 // With every, it adds the worst of each group that has none.
 func (l *linearizer) choose(floor, level float64, every bool) []row {
 	s := l.state
-	rows := l.displacements(floor)
+	rows := append(l.displacements(floor), l.tones(floor, level)...)
 	var own []row
 	for j := range s.variables {
 		v := &s.variables[j]
@@ -105,7 +112,7 @@ func (l *linearizer) choose(floor, level float64, every bool) []row {
 	}
 	chosen := make(map[limit]bool, len(rows))
 	for _, r := range rows {
-		if chosen[r.limit] = true; r.ratio > 1.01*level && s.point.ratio < 3*level {
+		if chosen[r.limit] = true; r.ratio > 1.01*level && s.point.ratio < 3*level && r.limit.tone() < 0 {
 			l.broken[r.limit] = true
 		}
 	}
@@ -154,21 +161,28 @@ func (l *linearizer) displacements(floor float64) (rows []row) {
 // differentiate gives the rows their slopes, which last until the next call.
 func (l *linearizer) differentiate(ctx context.Context, rows []row) error {
 	s := l.state
-	indexes := make([]int, len(rows))
-	for k, r := range rows {
-		if indexes[k] = r.limit.index(); k == len(l.buffers) {
+	var indexes []int
+	var slopes [][]float64
+	for k := range rows {
+		if k == len(l.buffers) {
 			l.buffers = append(l.buffers, make([]float64, len(s.variables)))
+		}
+		r := &rows[k]
+		if r.slopes = l.buffers[k]; r.limit.tone() < 0 {
+			indexes, slopes = append(indexes, r.limit.index()), append(slopes, r.slopes)
+		} else {
+			s.toneSlopes(r)
 		}
 	}
 	err := s.run.Compute(ctx, func(ctx context.Context) error {
-		s.model.Slopes(ctx, indexes, l.buffers)
+		s.model.Slopes(ctx, indexes, slopes)
 		return ctx.Err()
 	})
 	for k := range rows {
 		r := &rows[k]
-		r.slopes = l.buffers[k]
-		floats.Mul(r.slopes, s.point.design[:len(r.slopes)])
-		floats.Scale(r.limit.sign()/s.allowed[indexes[k]%len(s.allowed)][r.limit.side()], r.slopes)
+		if floats.Mul(r.slopes, s.point.design); r.limit.tone() < 0 {
+			floats.Scale(r.limit.sign()/s.allowed[r.limit.index()%len(s.allowed)][r.limit.side()], r.slopes)
+		}
 	}
 	s.shapeSlopes(rows)
 	return err

@@ -69,15 +69,23 @@ func (s *state) shapeSlopes(rows []row) {
 		s.model.Nearby(d, func() {
 			for k := range rows {
 				r := &rows[k]
-				ratio := r.limit.sign() * s.model.Values[r.limit.index()] / s.allowed[r.limit.index()%len(s.allowed)][r.limit.side()]
-				if r.group >= 0 && x[r.group] != 0 {
-					ratio /= s.capacity(r, s.section(r.group))
-				}
-				r.slopes[j] = (ratio - r.ratio) / shapeStep * s.point.design[j]
+				r.slopes[j] = (s.nearby(r) - r.ratio) / shapeStep * s.point.design[j]
 			}
 		})
 		s.variables[j].unitMass = (s.run.Checker.Mass(d) - s.point.mass) / shapeStep
 	}
+}
+
+// nearby returns a row's ratio in the model's nearby shape.
+func (s *state) nearby(r *row) float64 {
+	if r.limit.tone() >= 0 {
+		return s.nearbyTone(r)
+	}
+	ratio := r.limit.sign() * s.model.Values[r.limit.index()] / s.allowed[r.limit.index()%len(s.allowed)][r.limit.side()]
+	if r.group >= 0 && s.point.design[r.group] != 0 {
+		ratio /= s.capacity(r, s.section(r.group))
+	}
+	return ratio
 }
 
 // steps returns the levels near a shape variable's own, the lightest first.

@@ -28,6 +28,8 @@ type state struct {
 	point point
 	// ratios has one for each of the model's values, signed as that is.
 	ratios []float64
+	// tones has the ratio of each of the model's.
+	tones []float64
 	// allowed has what each place may take, upwards and downwards.
 	allowed [][2]float64
 	// exact tells the variables that have a row of their stock; nil if all do.
@@ -50,7 +52,7 @@ func newState(run *search.Run) (*state, error) {
 	s := &state{
 		run: run, model: model, variables: newVariables(run.Checker, run.Stocks), seen: map[search.Key]float64{}, standing: map[search.Key]bool{},
 		ratios: make([]float64, len(model.Values)), allowed: make([][2]float64, model.Places()),
-		forces: make([][2]float64, len(run.Checker.Bars)), blank: run.Checker.Uniform(0),
+		forces: make([][2]float64, len(run.Checker.Bars)), blank: run.Checker.Uniform(0), tones: make([]float64, len(model.Tones)),
 	}
 	for k, b := range run.Checker.Bounds {
 		s.allowed[len(run.Checker.Bars)+k] = [2]float64{b.Max, b.Max}
@@ -124,6 +126,10 @@ func (s *state) measure() {
 				worst = math.Abs(ratio)
 			}
 		}
+	}
+	for k := range s.tones {
+		s.tones[k] = s.model.ToneRatio(k)
+		worst = max(worst, s.tones[k])
 	}
 	s.point.ratio = worst
 }
