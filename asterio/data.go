@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/trussopt/trussopt/internal/astertable"
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/internal/units"
@@ -24,6 +25,7 @@ type meshData struct {
 	Sections    []sectionData
 	supportData
 	Cases []caseData
+	vibrationData
 	*groupData
 }
 
@@ -45,6 +47,7 @@ type caseData struct {
 	Gravity float64
 	Down    [3]float64
 	Forces  []forceData
+	Study   *meshData
 
 	heat     []heatData
 	supports *supportData
@@ -75,8 +78,8 @@ type groupData struct {
 
 // The prefixes of the names of nodes and cells.
 const (
-	nodePrefix = "N"
-	cellPrefix = "M"
+	nodePrefix = astertable.NodePrefix
+	cellPrefix = astertable.CellPrefix
 )
 
 func name(prefix string, index int) string { return prefix + strconv.Itoa(index+1) }
@@ -158,8 +161,8 @@ func (p *partition[K]) add(key K, index int) {
 	p.members[key] = append(p.members[key], index)
 }
 
-func newMeshData(m *statics.Model, designs []truss.Design) meshData {
-	d := meshData{
+func newMeshData(m *statics.Model, designs []truss.Design) *meshData {
+	d := &meshData{
 		Dim: m.Dim, Copies: len(designs), Components: components[:m.Dim], groupData: &groupData{model: m, copies: len(designs)},
 		Units: units.Names(m.Units),
 	}
@@ -169,10 +172,11 @@ func newMeshData(m *statics.Model, designs []truss.Design) meshData {
 	for c := range m.Cases {
 		d.addCase(c)
 	}
+	d.addVibration(designs[0])
 	return d
 }
 
-var components = []string{"DX", "DY", "DZ"}
+var components = astertable.Components
 
 func (d *meshData) addGeometry(designs []truss.Design) {
 	m := d.model
@@ -243,7 +247,7 @@ func (d *meshData) addMaterials() {
 
 func (d *meshData) addCase(index int) {
 	c := d.model.Cases[index]
-	data := caseData{Number: index + 1, Gravity: vec.Norm(c.Gravity), uses: &d.uses}
+	data := caseData{Number: index + 1, Gravity: vec.Norm(c.Gravity), Study: d, uses: &d.uses}
 	d.addImposed(&data, index)
 	if data.Gravity != 0 {
 		data.Down = vec.Unit(c.Gravity)

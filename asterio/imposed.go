@@ -7,7 +7,7 @@ import (
 
 // uses notes what a template has asked for. One that was written before a feature
 // never asks, and would leave it out in silence.
-type uses struct{ expansion, heat, settlement, modelled bool }
+type uses struct{ expansion, heat, settlement, modelled, modes, masses, points bool }
 
 func (u uses) check(p *truss.Problem) error {
 	for _, feature := range p.Features() {
@@ -21,6 +21,10 @@ func (u uses) check(p *truss.Problem) error {
 			missing = ".Settled of a load case"
 		case feature == truss.FeatureTopology && !u.modelled:
 			missing = ".Modelled"
+		case feature == truss.FeatureFrequency && !u.modes:
+			missing = ".Modes"
+		case feature == truss.FeatureFrequency && len(p.Masses) > 0 && (!u.masses || !u.points):
+			missing = ".Masses in the commands, or .Points in the mesh"
 		default:
 			continue
 		}

@@ -17,11 +17,17 @@ type Resources struct {
 	MemoryMB   int // default 2048
 }
 
-type exportData struct{ TimeLimit, Memory int }
+type exportData struct {
+	TimeLimit, Memory int
+	// Modal is set for a study that writes to units 82 and 83.
+	Modal bool
+}
 
-// Export returns the .export file alone, which is the same for every problem.
-func (t *Templates) Export(r Resources) (File, error) {
-	data, err := render(t, ExportFile+".tmpl", exportData{cmp.Or(r.CPUSeconds, 3600), cmp.Or(r.MemoryMB, 2048)})
+// Export returns the .export file alone, which is the same for every problem that has no modes.
+func (t *Templates) Export(r Resources) (File, error) { return t.export(r, false) }
+
+func (t *Templates) export(r Resources, modal bool) (File, error) {
+	data, err := render(t, ExportFile+".tmpl", exportData{cmp.Or(r.CPUSeconds, 3600), cmp.Or(r.MemoryMB, 2048), modal})
 	return File{ExportFile, data}, err
 }
 
@@ -41,9 +47,9 @@ func NewCodec(p *truss.Problem, t *Templates) (*Codec, error) {
 }
 
 // Study returns the files with which run_aster analyses the designs, stacked
-// in one mesh. No text from the problem appears in them.
+// in one mesh; modes allow one design only. No text from the problem appears in them.
 func (c *Codec) Study(designs []truss.Design, r Resources) ([]File, error) {
-	if n := len(designs); n == 0 || n > 1 && !c.templates.stacking || n*max(len(c.model.Nodes), len(c.model.Bars)) > maxNumber {
+	if n := len(designs); n == 0 || n > 1 && (!c.templates.stacking || c.model.Limits.Modes() > 0) || n*max(len(c.model.Nodes), len(c.model.Bars)) > maxNumber {
 		return nil, input.Errorf("one study cannot hold %d designs of this problem", n)
 	}
 	for _, d := range designs {
@@ -51,20 +57,23 @@ func (c *Codec) Study(designs []truss.Design, r Resources) ([]File, error) {
 			return nil, err
 		}
 	}
-	data := newMeshData(c.model, designs)
+	return c.templates.study(CommFile+".tmpl", newMeshData(c.model, designs), r)
+}
+
+func (t *Templates) study(commands string, data *meshData, r Resources) ([]File, error) {
 	// The commands come first, since they may ask for more groups in the mesh.
-	comm, err := render(c.templates, CommFile+".tmpl", data)
+	comm, err := render(t, commands, data)
 	if err != nil {
 		return nil, err
 	}
-	if err := data.uses.check(c.model.Problem); err != nil {
-		return nil, err
-	}
-	mail, err := render(c.templates, MailFile+".tmpl", data)
+	mail, err := render(t, MailFile+".tmpl", data)
 	if err != nil {
 		return nil, err
 	}
-	export, err := c.templates.Export(r)
+	if err := data.uses.check(data.model.Problem); err != nil {
+		return nil, err
+	}
+	export, err := t.export(r, data.model.Limits.Modes() > 0)
 	if err != nil {
 		return nil, err
 	}

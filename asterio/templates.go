@@ -13,6 +13,7 @@ import (
 	"strings"
 	"text/template"
 
+	"github.com/trussopt/trussopt/internal/astertable"
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/meshfile"
 	"github.com/trussopt/trussopt/templates"
@@ -23,8 +24,8 @@ const (
 	CommFile          = "study.comm"
 	MailFile          = "study.mail"
 	ExportFile        = "study.export"
-	ForcesFile        = "forces.txt"
-	DisplacementsFile = "displacements.txt"
+	ForcesFile        = astertable.ForcesFile
+	DisplacementsFile = astertable.DisplacementsFile
 )
 
 var templateFiles = []string{CommFile + ".tmpl", MailFile + ".tmpl", ExportFile + ".tmpl"}
@@ -144,7 +145,7 @@ func (t *Templates) Equilibrium() bool { return t.equilibrium }
 // Overrides returns the user's templates, in order of name.
 func (t *Templates) Overrides() []File { return slices.Clone(t.overrides) }
 
-func render[T meshData | exportData | struct{}](t *Templates, name string, data T) ([]byte, error) {
+func render[T *meshData | exportData | struct{}](t *Templates, name string, data T) ([]byte, error) {
 	var out bytes.Buffer
 	if err := t.set.ExecuteTemplate(&out, name, data); err != nil {
 		return nil, input.Errorf("broken template: %w", err)

@@ -5,13 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/internal/astertable"
+	"github.com/trussopt/trussopt/internal/mechanics/modal"
 	"github.com/trussopt/trussopt/internal/mechanics/statics"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -82,7 +83,7 @@ func (e *Evaluator) Evaluate(ctx context.Context, designs []truss.Design) ([]tru
 
 // batchSize shares n designs evenly among the workers, within the bounds on rows.
 func (e *Evaluator) batchSize(n int) int {
-	if !e.pool.opts.Templates.Stacking() || n == 0 {
+	if !e.pool.opts.Templates.Stacking() || n == 0 || e.model.Limits.Modes() > 0 {
 		return 1
 	}
 	ceil := func(a, b int) int { return (a + b - 1) / b }
@@ -117,9 +118,6 @@ type job struct {
 	response *truss.Response
 }
 
-// retries counts the failures that a batch, and those it was split from, have met.
-type retries struct{ faults, evictions int }
-
 // solve fills in the responses of a batch, or fails the whole evaluation.
 func (e *Evaluator) solve(ctx context.Context, batch []job, tried retries) error {
 	designs := make([]truss.Design, len(batch))
@@ -136,21 +134,17 @@ func (e *Evaluator) solve(ctx context.Context, batch []job, tried retries) error
 	}
 	if o.fault == nil {
 		if err := e.accept(batch, designs, o); err != nil {
-			return e.giveUp(study, o, "Code_Aster's results cannot be used: "+err.Error())
+			return e.pool.giveUp(study, o, "Code_Aster's results cannot be used: "+err.Error())
 		}
 		return nil
 	}
+	if err := e.pool.retry(study, o, &tried); err != nil {
+		return err
+	}
 	if errors.Is(o.fault, asterio.ErrEvicted) {
-		if tried.evictions++; tried.evictions > maxEvictions {
-			return fmt.Errorf("a batch lost its worker %d times; give the workers more time: %w", tried.evictions, o.fault)
-		}
-		e.pool.logf("running a batch again: %v", o.fault)
 		return e.solve(ctx, batch, tried)
 	}
-	switch asterio.Diagnose(o.log).Cause {
-	case asterio.CauseStudy:
-		return e.giveUp(study, o, "Code_Aster rejected the study; check the templates:"+lastWords(o.log))
-	case asterio.CauseSingular:
+	if o.singular() {
 		if err := e.checkStudy(ctx, batch, study, o); err != nil {
 			return err
 		}
@@ -158,11 +152,6 @@ func (e *Evaluator) solve(ctx context.Context, batch []job, tried retries) error
 			batch[0].response.Err = truss.ErrSingular
 			return nil
 		}
-	case asterio.CauseResources, asterio.CauseUnknown:
-		if tried.faults++; tried.faults > maxFaults {
-			return e.giveUp(study, o, fmt.Sprintf("Code_Aster failed %d times in a row: %v (if it lacks memory, raise --memory)%s", tried.faults, o.fault, lastWords(o.log)))
-		}
-		e.pool.logf("replacing a worker and running its batch again: %v", o.fault)
 	}
 	// Halves find a singular design, and need less memory and time.
 	for half := range slices.Chunk(batch, (len(batch)+1)/2) {
@@ -182,26 +171,47 @@ func (e *Evaluator) checkStudy(ctx context.Context, batch []job, study []asterio
 	areas := batch[0].design[:len(e.model.Groups)]
 	area := slices.Max(areas)
 	if len(batch) == 1 && slices.Equal(batch[0].design, e.model.Uniform(area)) {
-		return e.giveUp(study, o, "Code_Aster finds even a uniform design singular, though the truss is stable; check the supports in the templates:"+lastWords(o.log))
+		return e.pool.giveUp(study, o, "Code_Aster finds even a uniform design singular, though the truss is stable; check the supports in the templates:"+lastWords(o.log))
 	}
 	return e.solve(ctx, []job{{e.model.Uniform(area), &truss.Response{}}}, retries{})
 }
 
 // accept reads the tables and checks each design's equilibrium.
 func (e *Evaluator) accept(batch []job, designs []truss.Design, o outcome) error {
-	responses, err := e.codec.ResultsOf(designs, o.forces, o.displacements)
+	responses, err := e.codec.ResultsOf(designs, o.table(asterio.ForcesFile), o.table(asterio.DisplacementsFile))
 	if err != nil {
 		return err
 	}
+	if e.model.Limits.Modes() > 0 {
+		if responses[0].Modes, err = e.codec.Modes(designs[0], o.table(astertable.EigenvaluesFile), o.table(astertable.ModesFile)); err != nil {
+			return err
+		}
+		if err := e.model.Admit(responses[0]); err != nil {
+			return err
+		}
+	}
 	e.studySound.Store(true)
 	for i, r := range responses {
-		if residual, ok := e.model.Balance(batch[i].design, r); !ok && e.pool.opts.Templates.Equilibrium() {
+		if err := e.balance(batch[i].design, r); err != nil && e.pool.opts.Templates.Equilibrium() {
 			if e.spread(batch[i].design) < soundSpread {
-				return fmt.Errorf(`the bar forces miss equilibrium by %.2g of the largest; templates that add loads or springs must say {{define "equilibrium"}}off{{end}}`, residual)
+				return fmt.Errorf(`%w; templates that add loads, springs or mass must say {{define "equilibrium"}}off{{end}}`, err)
 			}
 			r = truss.Response{Err: truss.ErrSingular}
 		}
 		*batch[i].response = r
+	}
+	return nil
+}
+
+// balance fills in the reactions, and checks the forces and the modes against the problem itself.
+func (e *Evaluator) balance(d truss.Design, r truss.Response) error {
+	if residual, ok := e.model.Balance(d, r); !ok {
+		return fmt.Errorf("the bar forces miss equilibrium by %.2g of the largest", residual)
+	}
+	for i, mode := range r.Modes {
+		if own := modal.Frequency(e.model.At(d), d, mode.Shape); math.Abs(own/mode.Frequency-1) > statics.Tolerance {
+			return fmt.Errorf("mode %d is at %.7g Hz, but its shape gives %.7g Hz", i+1, mode.Frequency, own)
+		}
 	}
 	return nil
 }
@@ -215,22 +225,4 @@ func (e *Evaluator) spread(d truss.Design) float64 {
 		}
 	}
 	return hi / lo
-}
-
-// giveUp keeps a failed study, which run_aster can run as it is, and says where.
-func (e *Evaluator) giveUp(study []asterio.File, o outcome, reason string) error {
-	files := slices.Clone(study)
-	for _, f := range []asterio.File{{Name: "solver.log", Data: o.log}, {Name: asterio.ForcesFile, Data: o.forces}, {Name: asterio.DisplacementsFile, Data: o.displacements}} {
-		if len(f.Data) > 0 {
-			files = append(files, f)
-		}
-	}
-	dir, err := os.MkdirTemp(e.pool.opts.WorkDir, "trussopt-failed-")
-	if err == nil {
-		err = asterio.WriteFiles(dir, files)
-	}
-	if err != nil {
-		return fmt.Errorf("%s\nThe study could not be kept: %w", reason, err)
-	}
-	return fmt.Errorf("%s\nThe study is kept in %s", reason, dir)
 }

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/internal/astertable"
 )
 
 var (
@@ -40,10 +41,18 @@ type worker struct {
 
 // outcome is what a batch left behind.
 type outcome struct {
-	forces, displacements []byte
+	tables []asterio.File // those that the study wrote
 	// fault is nil on success. Otherwise log has the solver's last words.
 	fault error
 	log   []byte
+}
+
+// table returns a table, or nothing if the study did not write it.
+func (o outcome) table(name string) []byte {
+	if i := slices.IndexFunc(o.tables, func(f asterio.File) bool { return f.Name == name }); i >= 0 {
+		return o.tables[i].Data
+	}
+	return nil
 }
 
 func startWorker(ctx context.Context, runner asterio.Runner, opts Options, export asterio.File) (*worker, error) {
@@ -190,14 +199,12 @@ func (w *worker) run(ctx context.Context, study []asterio.File) (o outcome, soun
 		return outcome{fault: errors.New("the study raised an exception"), log: log}, true
 	}
 	// A missing table is for its reader to report.
-	read := func(name string) []byte {
-		data, err := os.ReadFile(w.path(done, name))
-		if err != nil && !errors.Is(err, os.ErrNotExist) {
+	for _, name := range astertable.Files {
+		if data, err := os.ReadFile(w.path(done, name)); err == nil {
+			o.tables = append(o.tables, asterio.File{Name: name, Data: data})
+		} else if !errors.Is(err, os.ErrNotExist) {
 			o.fault = err
 		}
-		return data
 	}
-	o.forces = read(asterio.ForcesFile)
-	o.displacements = read(asterio.DisplacementsFile)
 	return o, o.fault == nil
 }

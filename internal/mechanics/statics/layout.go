@@ -62,7 +62,7 @@ func (m *Model) Stands(d truss.Design) error {
 	if node := slices.Index(reached, false); node >= 0 {
 		return fallen("in this design, no bar reaches node " + input.Quote(built.Nodes[node].ID) + ", which is loaded or has a mass")
 	}
-	if modes := m.Limits.Modes(); modes > 0 && modes > m.unknowns(d) {
+	if modes := m.Limits.Modes(); modes > 0 && modes > m.Unknowns(d) {
 		return fallen("this design has too few nodes to have mode " + strconv.Itoa(modes))
 	}
 	switch stability, err := frame.Stability(); {
@@ -76,7 +76,8 @@ func (m *Model) Stands(d truss.Design) error {
 	return nil
 }
 
-func (m *Model) unknowns(d truss.Design) (n int) {
+// Unknowns counts the free directions of the nodes that a design reaches.
+func (m *Model) Unknowns(d truss.Design) (n int) {
 	for node, reached := range m.Reached(d) {
 		if reached {
 			n += m.Dim - len(m.Blocked[node])

@@ -1,0 +1,151 @@
+// Package astertable reads the tables that Code_Aster's IMPR_TABLE writes.
+package astertable
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// The files that a study may write to units 80 to 83.
+const (
+	ForcesFile        = "forces.txt"
+	DisplacementsFile = "displacements.txt"
+	EigenvaluesFile   = "eigenvalues.txt"
+	ModesFile         = "modes.txt"
+)
+
+// Files lists them.
+var Files = []string{ForcesFile, DisplacementsFile, EigenvaluesFile, ModesFile}
+
+// The prefixes of the names of nodes and cells, which are numbered from 1.
+const (
+	NodePrefix = "N"
+	CellPrefix = "M"
+)
+
+// Components names those of a displacement.
+var Components = []string{"DX", "DY", "DZ"}
+
+// Spec is what a file must hold.
+type Spec struct {
+	File        string
+	Key, Prefix string // heading of the column of names, and how they start
+	Columns     []string
+	// Each of the Tables is one Of, such as "load case", and has a row for each of the Names.
+	Tables, Names int
+	Of            string
+	// Twice asks for two rows for each name, as for the ends of a cell.
+	Twice bool
+	// Absent, if set, tells the names that need no row, and whose rows are passed over.
+	Absent []bool
+}
+
+// reader is the state of a file being read.
+type reader struct {
+	Spec
+	table int   // -1 before the first header
+	at    []int // position of the key, then of each column
+	width int
+	seen  []uint8
+	each  uint8
+}
+
+// Read checks a file, and stores each value. The rows of a name are in turn, from
+// its index times their number.
+func (s Spec) Read(data []byte, store func(table, row, column int, v float64)) error {
+	if len(data) > 0 && data[len(data)-1] != '\n' {
+		return fmt.Errorf("%s: the last line is cut short", s.File)
+	}
+	r := reader{Spec: s, table: -1, seen: make([]uint8, s.Names), each: 1}
+	if s.Twice {
+		r.each = 2
+	}
+	number := 0
+	for line := range strings.Lines(string(data)) {
+		number++
+		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+			continue
+		}
+		fields := strings.Split(line, ";")
+		for i := range fields {
+			fields[i] = strings.TrimSpace(fields[i])
+		}
+		var err error
+		if slices.Contains(fields, s.Key) {
+			err = r.header(fields)
+		} else {
+			err = r.row(fields, store)
+		}
+		if err != nil {
+			return fmt.Errorf("%s:%d: %w", s.File, number, err)
+		}
+	}
+	if err := r.complete(); err != nil {
+		return fmt.Errorf("%s: %w", s.File, err)
+	}
+	if r.table+1 != s.Tables {
+		return fmt.Errorf("%s: %d tables for %d %ss", s.File, r.table+1, s.Tables, s.Of)
+	}
+	return nil
+}
+
+func (r *reader) absent(name int) bool { return r.Absent != nil && r.Absent[name] }
+
+func (r *reader) complete() error {
+	for name, seen := range r.seen {
+		if r.table >= 0 && seen < r.each && !r.absent(name) {
+			return fmt.Errorf("table %d has %s row for %s%d", r.table+1, []string{"no", "only one"}[seen], r.Prefix, name+1)
+		}
+	}
+	return nil
+}
+
+func (r *reader) header(fields []string) error {
+	if err := r.complete(); err != nil {
+		return err
+	}
+	if r.table++; r.table == r.Tables {
+		return fmt.Errorf("more tables than the %d %ss", r.Tables, r.Of)
+	}
+	clear(r.seen)
+	r.at, r.width = r.at[:0], len(fields)
+	for _, heading := range append([]string{r.Key}, r.Columns...) {
+		i := slices.Index(fields, heading)
+		if i < 0 {
+			return fmt.Errorf("no column %s", heading)
+		}
+		r.at = append(r.at, i)
+	}
+	return nil
+}
+
+func (r *reader) row(fields []string, store func(table, row, column int, v float64)) error {
+	if r.table < 0 || len(fields) != r.width {
+		return fmt.Errorf("expected a row under a header with %s, separated by semicolons", r.Key)
+	}
+	// Newer versions print 7 for M7.
+	id := fields[r.at[0]]
+	number, err := strconv.Atoi(strings.TrimPrefix(id, r.Prefix))
+	if err != nil || number < 1 || number > r.Names {
+		return fmt.Errorf("%.20q is not in the mesh", id)
+	}
+	name := number - 1
+	if r.seen[name] == r.each {
+		return fmt.Errorf("%s has %s rows in table %d", id, []string{"two", "three"}[r.each-1], r.table+1)
+	}
+	row := name*int(r.each) + int(r.seen[name])
+	if r.seen[name]++; r.absent(name) {
+		return nil
+	}
+	for column, i := range r.at[1:] {
+		v, err := strconv.ParseFloat(fields[i], 64)
+		if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
+			return fmt.Errorf("%s of %s is %.30q, not a finite number", r.Columns[column], id, fields[i])
+		}
+		store(r.table, row, column, v)
+	}
+	return nil
+}
