@@ -37,6 +37,9 @@ func advise(p *truss.Problem, o *result.Optimum, found *ga.Result) string {
 	if slices.ContainsFunc(p.Cases, func(c truss.LoadCase) bool { return c.Gravity != truss.Vec{} }) {
 		advice += ", since self-weight grows with them"
 	}
+	if o.Limits[0].Kind == string(limits.Frequency) && o.Limits[0].Least {
+		advice += ". A larger bar has more mass to vibrate"
+	}
 	if imposed(p) {
 		advice += ". Under imposed strain, from temperature or settlement, a larger area draws more force and may keep its stress: let the truss move, as with a roller for a pin"
 	}
@@ -63,6 +66,11 @@ func otherCures(o *result.Optimum) string {
 	switch limits.Kind(o.Limits[0].Kind) {
 	case limits.Displacement:
 		return "; or relax limits.displacement, or use a stiffer material."
+	case limits.Frequency:
+		if !o.Limits[0].Least {
+			return "; or, to lower a frequency, add masses or allow smaller sections."
+		}
+		return "; or relax limits.frequency, lighten the masses, or use a material that is stiffer for its density."
 	case limits.LocalBuckling:
 		return "; or offer sections with thicker walls."
 	case limits.Buckling, limits.Slenderness:
@@ -76,9 +84,12 @@ func otherCures(o *result.Optimum) string {
 func growth(o *result.Optimum) float64 {
 	factor := 1.0
 	for _, l := range o.Limits {
-		if l.Kind == string(limits.Buckling) { // whose ratio falls as 1/area²
+		switch limits.Kind(l.Kind) {
+		case limits.Buckling: // whose ratio falls as 1/area²
 			factor = max(factor, math.Sqrt(l.Ratio))
-		} else {
+		case limits.Frequency:
+			factor = max(factor, l.Ratio*l.Ratio)
+		default:
 			factor = max(factor, l.Ratio)
 		}
 	}

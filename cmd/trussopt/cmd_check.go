@@ -66,7 +66,7 @@ func runCheck(c *console, flags *problemFlags, problem string) error {
 		Format: result.Format, Name: p.Name, Units: p.Units, Dimensions: p.Dim,
 		Nodes: len(p.Nodes), Bars: len(p.Bars), Groups: len(p.Groups), Materials: len(p.Materials), LoadCases: len(p.Cases), Combinations: len(p.Combinations),
 		Unknowns: layout.Unknowns(), Redundancy: len(p.Bars) - layout.Unknowns(), MatrixBytes: layout.Cost().Bytes,
-		Limits: limitNames(&p.Limits), Sections: countSections(p), Method: p.Search.Method, Warnings: []string{}, Notes: []string{},
+		Limits: limitNames(p), Sections: countSections(p), Method: p.Search.Method, Warnings: []string{}, Notes: []string{},
 	}
 	for _, w := range flags.warned {
 		s.Warnings = append(s.Warnings, w.String())
@@ -77,8 +77,14 @@ func runCheck(c *console, flags *problemFlags, problem string) error {
 	return show(c, s, printSummary)
 }
 
-func limitNames(l *truss.Limits) []string {
-	names := []string{"stress"}
+func limitNames(p *truss.Problem) (names []string) {
+	l := &p.Limits
+	if len(p.Cases) > 0 {
+		names = append(names, "stress")
+	}
+	if len(l.Frequency) > 0 {
+		names = append(names, "frequency")
+	}
 	if len(l.Displacement) > 0 {
 		names = append(names, "displacement")
 	}

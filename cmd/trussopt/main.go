@@ -16,6 +16,7 @@ import (
 	"github.com/trussopt/trussopt/internal/host"
 	"github.com/trussopt/trussopt/internal/progress"
 	"github.com/trussopt/trussopt/internal/version"
+	"github.com/trussopt/trussopt/templates"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -114,7 +115,7 @@ func newRootCommand(c *console) *cobra.Command {
 		Long: `Find the lightest pin-jointed truss that carries its loads.
 
 PROBLEM is a YAML or JSON file, or example:NAME, where NAME is one of
-micro20, bar10, bar25, bar52, bar72 and bar200.
+` + strings.Join(templates.Examples(), ", ") + `.
 
 Exit codes: 0 done; 1 the solver or the system failed; 2 bad input or usage;
 3 done, but the answer is no; 130 interrupted.`,

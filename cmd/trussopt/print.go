@@ -18,6 +18,14 @@ const mostListed = 12
 
 func number(v float64) string { return input.Format(input.Round(v, 6)) }
 
+func hertz(frequencies []float64) string {
+	words := make([]string, len(frequencies))
+	for i, f := range frequencies {
+		words[i] = number(f)
+	}
+	return strings.Join(words, ", ") + " Hz"
+}
+
 // printHeader prints the verdict on a design, then any further rows.
 func printHeader(c *console, h result.Header, more ...[]string) {
 	c.title(h.Name)
@@ -25,6 +33,9 @@ func printHeader(c *console, h result.Header, more ...[]string) {
 	for i, l := range h.Limits {
 		label := []string{"Governing limit", "Other limits", ""}[min(i, 2)]
 		rows = append(rows, []string{label, fmt.Sprintf("ratio %s: %s (%s)", limits.FormatRatio(l.Ratio), l.Where(), l.Demand(h.Units))})
+	}
+	if len(h.Frequencies) > 0 {
+		rows = append(rows, []string{"Frequencies", hertz(h.Frequencies)})
 	}
 	for i, v := range h.Shape {
 		rows = append(rows, []string{[]string{"Shape", ""}[min(i, 1)], fmt.Sprintf("%s = %.7g %s", v.Variable, v.Value, h.Units.Length)})
@@ -93,6 +104,9 @@ func sectionRows(o *result.Optimum) [][]string {
 }
 
 func printWorstBars(c *console, check *result.Crosscheck) {
+	if len(check.WorstBars) == 0 {
+		return
+	}
 	rows := [][]string{{"Design", "Case", "Bar", "Native force", "Code_Aster force", "Error"}}
 	for _, d := range check.WorstBars {
 		rows = append(rows, []string{strconv.Itoa(d.Design), d.Case, d.Bar, fmt.Sprintf("%.15g", d.Native), fmt.Sprintf("%.15g", d.Aster), fmt.Sprintf("%.1e", d.Error)})

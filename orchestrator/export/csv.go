@@ -22,7 +22,7 @@ func CSV(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 	if named {
 		header = append(header, "profile")
 	}
-	for _, c := range a.Cases {
+	for _, c := range picture.Loaded(a) {
 		header = append(header, "force in "+c.Name)
 	}
 	table := csv.NewWriter(w)
@@ -38,7 +38,7 @@ func CSV(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 		if named {
 			row = append(row, text(worst.Profile))
 		}
-		for _, c := range a.Cases {
+		for _, c := range picture.Loaded(a) {
 			row = append(row, number(c.Bars[i].Force))
 		}
 		_ = table.Write(row)

@@ -61,10 +61,15 @@ func SVG(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 	f.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%g" height="%g" viewBox="0 0 %[1]g %[2]g" font-family="sans-serif" font-size="13">`, figureWidth, height)
 	f.printf(`<rect width="100%%" height="100%%" fill="white"/>`)
 	f.printf(`<text x="20" y="26" font-size="17" font-weight="bold">%s</text>`, escaped(cmp.Or(p.Name, "Truss")))
-	f.printf(`<text x="20" y="46">%.6g %s, %s, largest ratio %s (%s). Loads of case %s.</text>`,
-		a.Mass, escaped(a.Units.Mass), a.Verdict(), limits.FormatRatio(a.MaxRatio), escaped(a.Limits[0].Kind), escaped(cases[governing].Name))
+	loads := ""
+	if name := cases[governing].Name; name != "" {
+		loads = " Loads of case " + name + "."
+	}
+	f.printf(`<text x="20" y="46">%.6g %s, %s, largest ratio %s (%s).%s</text>`,
+		a.Mass, escaped(a.Units.Mass), a.Verdict(), limits.FormatRatio(a.MaxRatio), escaped(a.Limits[0].Kind), escaped(loads))
 	f.supports()
 	f.bars(a, scene.Widths)
+	f.masses()
 	f.loads(cases[governing])
 	f.legend(height - 36)
 	f.printf(`</svg>`)
@@ -110,6 +115,13 @@ func (f *figure) supports() {
 			f.printf(`<path d="M0 0L-15 -9V9Z" fill="%s" stroke="#444" transform="translate(%.1f %.1f) rotate(%.1f) scale(%.2f)"/>`,
 				fill, f.points[node][0], f.points[node][1], f.heading(direction), size)
 		}
+	}
+}
+
+func (f *figure) masses() {
+	radius := min(9, max(2, 30/math.Sqrt(float64(len(f.p.Masses)))))
+	for _, m := range f.p.Masses {
+		f.printf(`<circle cx="%.1f" cy="%.1f" r="%.1f" fill="#1c2127" stroke="white"><title>mass %.6g</title></circle>`, f.points[m.Node][0], f.points[m.Node][1], radius, m.Mass)
 	}
 }
 

@@ -30,7 +30,7 @@ func VTK(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 	suffix := func(c int) string {
 		return fmt.Sprintf("_%d_%.40s", c+1, notInName.ReplaceAllString(a.Cases[c].Name, "_"))
 	}
-	bars, nodes := len(p.Bars), len(p.Nodes)
+	bars, nodes, cases := len(p.Bars), len(p.Nodes), picture.Loaded(a)
 	fmt.Fprintf(b, "# vtk DataFile Version 3.0\ntrussopt design in %s and %s\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS %d double\n", p.Units.Length, p.Units.Force, nodes)
 	for _, n := range p.Nodes {
 		triple(n.At[:])
@@ -45,7 +45,7 @@ func VTK(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 	}
 
 	// Field arrays, because readers load only the first SCALARS by default.
-	fmt.Fprintf(b, "CELL_DATA %d\nFIELD bars %d\n", bars, 3+3*len(a.Cases))
+	fmt.Fprintf(b, "CELL_DATA %d\nFIELD bars %d\n", bars, 3+3*len(cases))
 	barArray := func(name string, value func(bar int) float64) {
 		fmt.Fprintf(b, "%s 1 %d double\n", name, bars)
 		for i := range bars {
@@ -55,13 +55,19 @@ func VTK(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 	barArray("area", func(i int) float64 { return a.Cases[0].Bars[i].Area })
 	barArray("radius", func(i int) float64 { return picture.Diameter(a.Cases[0].Bars[i]) / 2 })
 	barArray("ratio", func(i int) float64 { worst, _ := picture.Worst(a, i); return worst.Ratio })
-	for c, state := range a.Cases {
+	for c, state := range cases {
 		barArray("force"+suffix(c), func(i int) float64 { return state.Bars[i].Force })
 		barArray("stress"+suffix(c), func(i int) float64 { return state.Bars[i].Stress })
 		barArray("ratio"+suffix(c), func(i int) float64 { return state.Bars[i].Ratio })
 	}
-	fmt.Fprintf(b, "POINT_DATA %d\nFIELD nodes %d\n", nodes, 2*len(a.Cases))
-	for c, state := range a.Cases {
+	fmt.Fprintf(b, "POINT_DATA %d\nFIELD nodes %d\n", nodes, 2*len(cases)+len(a.Modes))
+	for i, mode := range a.Modes {
+		fmt.Fprintf(b, "mode_%d 3 %d double\n", i+1, nodes)
+		for _, motion := range mode.Shape {
+			triple(motion)
+		}
+	}
+	for c, state := range cases {
 		fmt.Fprintf(b, "displacement%s 3 %d double\n", suffix(c), nodes)
 		for _, n := range state.Nodes {
 			triple(n.Displacement)

@@ -32,6 +32,10 @@ type model struct {
 	Start [][2]vec.V `json:"start,omitempty"`
 	// Omitted counts the load cases that are not in Cases.
 	Omitted int `json:"omitted"`
+	// Masses lists the nodes that have one.
+	Masses []int `json:"masses,omitempty"`
+	// Shapes are those of the modes, and the buckled one.
+	Shapes []modelShape `json:"shapes,omitempty"`
 }
 
 type modelNode struct {
@@ -98,6 +102,9 @@ func newModel(p *truss.Problem, a *result.Analysis) model {
 	}
 	for i, n := range p.Nodes {
 		m.Nodes = append(m.Nodes, modelNode{n.ID, briefVec(scene.Points[i]), structure.Blocked[i]})
+	}
+	for _, at := range p.Masses {
+		m.Masses = append(m.Masses, at.Node)
 	}
 	shown := picture.KeyCases(a)
 	m.Omitted = len(a.Cases) - len(shown)

@@ -47,6 +47,8 @@ type runPage struct {
 	Convergence        template.HTML
 	Schedule           schedule
 	Checks             []worked
+	Modes              []frequency
+	Loaded             bool
 }
 
 // Run writes the report of a run of p.
@@ -60,7 +62,13 @@ func Run(w io.Writer, p *truss.Problem, run *orchestrator.Run) error {
 	if built != p && len(p.Bars) <= mostStartBars {
 		drawn.addStart(p, picture.NewScene(built, a))
 	}
-	return render(w, "run.html", runPage{run.Optimum, len(built.Bars), len(built.Groups), drawn, convergence, newSchedule(built, a), workChecks(built, a)})
+	page := runPage{Optimum: run.Optimum, AllBars: len(built.Bars), AllGroups: len(built.Groups), Convergence: convergence, Schedule: newSchedule(built, a), Modes: newFrequencies(p, a)}
+	if page.Loaded = len(p.Cases) > 0; page.Loaded {
+		page.Checks = workChecks(built, a)
+	}
+	drawn.addModes(page.Modes, a)
+	page.Model = drawn
+	return render(w, "run.html", page)
 }
 
 type sweepPage struct {

@@ -198,3 +198,15 @@ func TestSweepPage(t *testing.T) {
 	b.expect(`document.querySelector("svg").textContent`, "penalty </text><img src=x>")
 	b.expect(`document.getElementById("cells").innerText`, "none\tinfeasible")
 }
+
+func TestModesAreDrawnAndTurnWithTheView(t *testing.T) {
+	html, _ := reportOf(t, testenv.Benchmark(t, "frequency52"), 5)
+	b := open(t, html)
+	b.expect(`$("vibration").innerText`, "28.648")
+	b.expect(`[...$("modes").children].map((f) => f.textContent.slice(0, 7))`, "Mode 1:,Mode 2:")
+	const second = `$("modes").querySelectorAll("canvas")[1].toDataURL()`
+	before := b.value(second)
+	if b.do(drag()); b.value(second) == before || before == b.value(`$("modes").querySelector("canvas").toDataURL()`) {
+		t.Error("the shapes are alike, or stay as they were")
+	}
+}

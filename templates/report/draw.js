@@ -25,7 +25,10 @@ function magnification(loadCase, view) {
 const checksBars = (loadCase) => loadCase.limits[0] !== "none";
 const worstRatios = model.bars.map((bar, i) => bar.worst?.ratio ?? model.cases.reduce((worst, c) => Math.max(worst, c.ratios[i]), 0));
 
+const loaded = model.cases[0].name !== "";
+
 function captionFor(loadCase, view) {
+  if (!loaded) return "There is no load case, so no bar is stressed.";
   const motion = largestOf(loadCase.motions.map((m) => Math.hypot(...m))) * model.radius;
   const load = largestOf(loadCase.loads.map((l) => Math.hypot(...l.force)));
   const bars = checksBars(loadCase) ? `largest bar ratio ${ratioText(largestOf(loadCase.ratios))}` : "no strength case, so colours are each bar's worst";
@@ -36,36 +39,41 @@ function captionFor(loadCase, view) {
     (view.deformed ? `, drawn ×${number(magnification(loadCase, view))}.` : ".");
 }
 
-// draw returns where the nodes ended up, in CSS pixels.
-function draw(canvas, width, height, density, loadCase, view) {
+// frame clears a canvas, and returns how to draw on it in CSS pixels.
+function frame(canvas, width, height, density, view, margin) {
   canvas.width = Math.round(width * density);
   canvas.height = Math.round(height * density);
   const g = canvas.getContext("2d");
   g.scale(density, density);
 
   // Fit the first view, so that the truss keeps its size as it turns.
-  const start = model.start ?? [];
-  const first = model.nodes.map((n) => n.at).concat(start.flat()).map((at) => project(at, model));
+  const first = model.nodes.map((n) => n.at).concat((model.start ?? []).flat()).map((at) => project(at, model));
   const reach = (axis) => Math.max(1e-9, largestOf(first.map((p) => Math.abs(p[axis]))));
-  const margin = Math.min(62, height / 6);
   const scale = Math.min((width / 2 - margin) / reach(0), (height / 2 - margin) / reach(1)) * 2 ** view.zoom;
   const place = (at) => {
     const [x, y, depth] = project(at, view);
     return [width / 2 + (x + view.pan[0]) * scale, height / 2 - (y + view.pan[1]) * scale, depth];
   };
+  return { g, scale, place };
+}
+
+// draw returns where the nodes ended up, in CSS pixels.
+function draw(canvas, width, height, density, loadCase, view) {
+  const { g, scale, place } = frame(canvas, width, height, density, view, Math.min(62, height / 6));
   const points = model.nodes.map((n) => place(n.at));
   const heading = (direction) => {
     const [x, y] = project(direction, view);
     return Math.atan2(-y, x);
   };
 
-  drawStart(g, start.map((ends) => ends.map(place)));
+  drawStart(g, (model.start ?? []).map((ends) => ends.map(place)));
   if (view.deformed) {
     const factor = magnification(loadCase, view);
     drawOutline(g, model.nodes.map((n, i) => place(n.at.map((c, k) => c + factor * loadCase.motions[i][k]))));
   }
   drawSupports(g, points, heading);
   drawBars(g, points, scale, loadCase);
+  drawMasses(g, points, 9);
   drawLoads(g, points, heading, loadCase, width);
   if (view.labels) drawLabels(g, points, width, height);
   drawAxes(g, view, height);
@@ -130,6 +138,11 @@ function drawSupports(g, points, heading) {
     g.fillStyle = pin ? "#777" : "#fff";
     for (const direction of pin ? blocked.slice(-1) : blocked) stamp(g, points[i], heading(direction), size, "M0 0L-15 -9V9Z");
   });
+}
+
+function drawMasses(g, points, radius) {
+  Object.assign(g, { fillStyle: "#1c2127", strokeStyle: "#fff", lineWidth: 0.15 });
+  for (const node of model.masses ?? []) stamp(g, points[node], 0, radius * crowding(2 * model.masses.length), "M1 0A1 1 0 0 0 -1 0A1 1 0 0 0 1 0");
 }
 
 function drawLoads(g, points, heading, loadCase, width) {

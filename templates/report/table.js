@@ -9,11 +9,12 @@ const columns = [
   ...(model.bars.some((bar) => bar.profile) ? [{ key: "profile", title: "Section" }] : []),
   { key: "length", title: `Length (${model.units.length})`, format: number },
   { key: "area", title: `Area (${model.units.length}2)`, format: (v) => number(v, 7) },
-  { key: "force", title: `Force (${model.units.force})`, format: number },
-  { key: "stress", title: `Stress (${model.stressUnit})`, format: number },
-  { key: "ratio", title: "Ratio", format: ratioText },
-  { key: "limit", title: "Limit" },
-  { key: "loadCase", title: "Case" },
+  ...(loaded ? [
+    { key: "force", title: `Force (${model.units.force})`, format: number },
+    { key: "stress", title: `Stress (${model.stressUnit})`, format: number },
+  ] : []),
+  ...(loaded || checksBars(model.cases[0]) ? [{ key: "ratio", title: "Ratio", format: ratioText }, { key: "limit", title: "Limit" }] : []),
+  ...(loaded ? [{ key: "loadCase", title: "Case" }] : []),
 ];
 const collator = new Intl.Collator(undefined, { numeric: true });
 
@@ -48,7 +49,7 @@ function showPage(page) {
     return tr;
   }));
   $("range").textContent = shown.length === 0 ? "No bar matches." :
-    `Bars ${first + 1} to ${first + shown.length} of ${table.rows.length}: ${$("scope").value}.`;
+    `Bars ${first + 1} to ${first + shown.length} of ${table.rows.length}${loaded ? `: ${$("scope").value}` : ""}.`;
   $("previous").disabled = page === 0;
   $("next").disabled = first + table.size >= table.rows.length;
 }

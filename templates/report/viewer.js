@@ -1,7 +1,7 @@
 // The controls of the drawing.
 
 const firstView = () => ({ yaw: model.yaw, pitch: model.pitch, pan: [0, 0], zoom: 0, magnify: 0 });
-const view = { ...firstView(), deformed: true, labels: false };
+const view = { ...firstView(), deformed: loaded, labels: false };
 const canvas = $("view");
 const shownCase = () => model.cases[$("case").selectedIndex];
 let drawn, scheduled = false, dragged = null;
@@ -11,6 +11,7 @@ function redraw() {
   if (canvas.clientWidth === 0) return; // hidden for printing
   drawn = draw(canvas, canvas.clientWidth, canvas.clientHeight, devicePixelRatio, shownCase(), view);
   $("caption").textContent = captionFor(shownCase(), view);
+  for (const figure of shapeFigures) drawShape(figure, view);
 }
 
 function schedule() {

@@ -20,10 +20,10 @@ func KeyCases(a *result.Analysis) []int {
 	for c := range cases {
 		cases[c] = c
 	}
-	bars := len(a.Cases[0].Bars)
-	if len(cases) <= 2*keyCases || len(cases)*(bars+len(a.Cases[0].Nodes)) <= mostRows {
+	if len(cases) <= 2*keyCases || len(cases)*(len(a.Cases[0].Bars)+len(a.Cases[0].Nodes)) <= mostRows {
 		return cases
 	}
+	bars := len(a.Cases[0].Bars)
 	for bar := range bars {
 		_, c := Worst(a, bar)
 		governed[c]++

@@ -8,8 +8,11 @@ import (
 )
 
 // Built returns the problem and its analysis with just the bars and nodes that the
-// design has, where it puts them.
+// design has, where it puts them. If there is no load case, it adds an empty one with no name.
 func Built(p *truss.Problem, a *result.Analysis) (*truss.Problem, *result.Analysis) {
+	if len(a.Cases) == 0 {
+		p, a = atRest(p, a)
+	}
 	built, _ := p.Built(a.Design(p))
 	if built == p {
 		return p, a
@@ -24,5 +27,31 @@ func Built(p *truss.Problem, a *result.Analysis) (*truss.Problem, *result.Analys
 		part.Cases[i].Bars = slices.DeleteFunc(slices.Clone(c.Bars), func(b result.Bar) bool { return b.Area == 0 })
 		part.Cases[i].Nodes = slices.DeleteFunc(slices.Clone(c.Nodes), func(n result.Node) bool { return !kept[n.ID] })
 	}
+	part.Modes = make([]result.Mode, len(a.Modes))
+	for i, mode := range a.Modes {
+		for node, motion := range mode.Shape {
+			if kept[p.Nodes[node].ID] {
+				part.Modes[i].Shape = append(part.Modes[i].Shape, motion)
+			}
+		}
+	}
 	return built, &part
+}
+
+func atRest(p *truss.Problem, a *result.Analysis) (*truss.Problem, *result.Analysis) {
+	q, b, rest := *p, *a, result.Case{Bars: a.Bars}
+	still := make([]float64, p.Dim)
+	for _, n := range p.Nodes {
+		rest.Nodes = append(rest.Nodes, result.Node{ID: n.ID, Displacement: still, Reaction: still})
+	}
+	q.Cases, b.Cases = []truss.LoadCase{{}}, []result.Case{rest}
+	return &q, &b
+}
+
+// Loaded returns the load cases of an analysis from Built, without the one that it may have added.
+func Loaded(a *result.Analysis) []result.Case {
+	if a.Cases[0].Name == "" {
+		return nil
+	}
+	return a.Cases
 }

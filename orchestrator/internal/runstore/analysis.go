@@ -17,7 +17,7 @@ import (
 // writeAnalysis stores the final analysis. If the document would be too large,
 // it gets the key load cases only, and a record beside it gets all.
 func (d *Dir) writeAnalysis(p *truss.Problem, a *result.Analysis) error {
-	abridged := result.Analysis{Header: a.Header}
+	abridged := result.Analysis{Header: a.Header, Cases: []result.Case{}, Bars: a.Bars, Modes: a.Modes}
 	for _, c := range picture.KeyCases(a) {
 		abridged.Cases = append(abridged.Cases, a.Cases[c])
 	}
@@ -70,15 +70,28 @@ func response(a *result.Analysis) truss.Response {
 		}
 		r.Cases = append(r.Cases, state)
 	}
+	for i, mode := range a.Modes {
+		shape := make([]truss.Vec, len(mode.Shape))
+		for node, motion := range mode.Shape {
+			copy(shape[node][:], motion)
+		}
+		r.Modes = append(r.Modes, truss.Mode{Frequency: a.Frequencies[i], Shape: shape})
+	}
 	return r
 }
 
 // describes reports whether a has a value for each part of p, and p's mass.
 func describes(a *result.Analysis, p *truss.Problem) bool {
-	if len(a.Limits) == 0 || len(a.Shape) != len(p.Shape) || len(a.Cases) == 0 || len(a.Cases)+a.CasesOmitted != len(p.Cases)+len(p.Combinations) || slices.ContainsFunc(a.Cases, func(c result.Case) bool {
-		return !slices.EqualFunc(c.Bars, p.Bars, func(x result.Bar, y truss.Bar) bool { return x.ID == y.ID }) ||
-			!slices.EqualFunc(c.Nodes, p.Nodes, func(x result.Node, y truss.Node) bool { return x.ID == y.ID && len(x.Displacement) == p.Dim })
-	}) {
+	hasBars := func(bars []result.Bar) bool {
+		return slices.EqualFunc(bars, p.Bars, func(x result.Bar, y truss.Bar) bool { return x.ID == y.ID })
+	}
+	switch modes := p.Limits.Modes(); {
+	case len(a.Limits) == 0, len(a.Shape) != len(p.Shape), len(a.Modes) != modes, len(a.Frequencies) != modes,
+		len(a.Cases)+a.CasesOmitted != len(p.Cases)+len(p.Combinations), len(a.Cases) == 0 && !hasBars(a.Bars),
+		slices.ContainsFunc(a.Modes, func(m result.Mode) bool { return len(m.Shape) != len(p.Nodes) }),
+		slices.ContainsFunc(a.Cases, func(c result.Case) bool {
+			return !hasBars(c.Bars) || !slices.EqualFunc(c.Nodes, p.Nodes, func(x result.Node, y truss.Node) bool { return x.ID == y.ID && len(x.Displacement) == p.Dim })
+		}):
 		return false
 	}
 	mass := p.Mass(a.Design(p))
