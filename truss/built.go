@@ -33,6 +33,7 @@ func (p *Problem) Built(d Design) (*Problem, Design) {
 		q.Bars[i].Nodes, q.Bars[i].Group = [2]int{nodes[b.Nodes[0]], nodes[b.Nodes[1]]}, groups[b.Group]
 	}
 	q.Sections.Groups, q.Limits.LengthFactors = keep(p.Sections.Groups, group), keep(p.Limits.LengthFactors, group)
+	q.Limits.BendingReserve = keep(p.Limits.BendingReserve, group)
 	q.Supports = onNodes(p.Supports, nodes, func(s *Support) *int { return &s.Node })
 	q.Masses = onNodes(p.Masses, nodes, func(m *NodeMass) *int { return &m.Node })
 	q.Cases, q.Limits.Displacement = slices.Clone(p.Cases), nil

@@ -21,15 +21,14 @@ func (d *decoder) decodeLimits(n *yamltree.Node) {
 	for i, item := range items(f.values["displacement"]) {
 		l.Displacement = append(l.Displacement, d.decodeDisplacement(item, subject{kind: "displacement", index: i}))
 	}
-	l.StrengthCases = d.decodeCaseList(d.fields(f.values["strength"], subject{kind: "strength"}, "limits.strength", "cases"))
+	strength := d.fields(f.values["strength"], subject{kind: "strength"}, "limits.strength", "cases", "bending_reserve")
+	l.StrengthCases, l.BendingReserve = d.decodeCaseList(strength), strength.byGroup("bending_reserve", 0)
+	l.LengthFactors = f.byGroup("length_factor", 1)
 	if f.has("buckling") {
 		d.decodeBuckling(f.values["buckling"])
 	}
 	if f.has("code") {
 		d.decodeCode(f.values["code"])
-	}
-	if f.has("length_factor") {
-		d.decodeLengthFactors(f.values["length_factor"])
 	}
 	if n := f.values["slenderness"]; n != nil && n.Kind == yamltree.Scalar {
 		f.positive("slenderness", units.None, &l.TensionSlenderness)
@@ -146,20 +145,23 @@ func (d *decoder) decodeCode(n *yamltree.Node) {
 	f.number("gamma_m1", units.None, &code.GammaM1)
 }
 
-func (d *decoder) decodeLengthFactors(n *yamltree.Node) {
-	of, what := subject{"limits", 0, "length_factor"}, "limits.length_factor"
-	if n.Kind != yamltree.Map {
-		d.p.Limits.LengthFactors = slices.Repeat([]float64{d.number(n, units.None, of, what)}, len(d.p.Groups))
-		return
+// byGroup reads one number for all groups, or a map in which the others have the usual one.
+func (f fields) byGroup(key string, usual float64) []float64 {
+	d, n, of, what := f.d, f.values[key], f.subject(key), f.what+"."+key
+	if n == nil {
+		return nil
 	}
-	factors, given := slices.Repeat([]float64{1}, len(d.p.Groups)), map[int]bool{}
+	if n.Kind != yamltree.Map {
+		return slices.Repeat([]float64{d.number(n, units.None, of, what)}, len(d.p.Groups))
+	}
+	values, given := slices.Repeat([]float64{usual}, len(d.p.Groups)), map[int]bool{}
 	for _, e := range n.Entries {
 		if g := d.resolve(&d.groups, "group", e.Key, e.Place, what); g >= 0 {
 			if given[g] {
 				d.faultAt(e.Place, "%s: %s is given twice; keep one", what, input.Quote(e.Key))
 			}
-			factors[g], given[g] = d.number(e.Value, units.None, of, what), true
+			values[g], given[g] = d.number(e.Value, units.None, of, what), true
 		}
 	}
-	d.p.Limits.LengthFactors = factors
+	return values
 }

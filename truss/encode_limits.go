@@ -1,6 +1,7 @@
 package truss
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -34,7 +35,7 @@ func (e *encoder) limits() {
 		lines = append(lines, "  - {mode: "+strconv.Itoa(f.Mode)+optional("min", f.Min)+optional("max", f.Max)+"}")
 	}
 	for _, section := range [][2]string{
-		{"strength", e.caseList(l.StrengthCases)}, {"code", l.Code.encode()}, {"buckling", l.encodeBuckling()}, {"length_factor", e.lengthFactors()},
+		{"strength", e.caseList(l.StrengthCases) + e.bendingReserve()}, {"code", l.Code.encode()}, {"buckling", l.encodeBuckling()}, {"length_factor", e.byGroup(l.LengthFactors, 1)},
 		{"slenderness", optional("tension", l.TensionSlenderness) + optional("compression", l.CompressionSlenderness)},
 	} {
 		if keys, ok := strings.CutPrefix(section[1], ", "); ok {
@@ -77,11 +78,21 @@ func (l *Limits) encodeBuckling() string {
 	return keys
 }
 
-func (e *encoder) lengthFactors() string {
+func (e *encoder) bendingReserve() string {
+	shares := e.p.Limits.BendingReserve
+	if len(shares) > 0 && slices.Min(shares) < slices.Max(shares) {
+		return ", bending_reserve: {" + strings.TrimPrefix(e.byGroup(shares, 0), ", ") + "}"
+	} else if len(shares) > 0 {
+		return optional("bending_reserve", shares[0])
+	}
+	return ""
+}
+
+func (e *encoder) byGroup(values []float64, usual float64) string {
 	var keys strings.Builder
-	for g, factor := range e.p.Limits.LengthFactors {
-		if factor != 1 {
-			keys.WriteString(optional(scalar(e.p.Groups[g]), factor))
+	for g, v := range values {
+		if v != usual {
+			keys.WriteString(optional(scalar(e.p.Groups[g]), v))
 		}
 	}
 	return keys.String()

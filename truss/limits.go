@@ -10,7 +10,10 @@ type Limits struct {
 	Frequency    []FrequencyLimit
 	// StrengthCases are those in which stress, buckling and slenderness are checked.
 	StrengthCases []int
-	Code          Code
+	// BendingReserve, if not empty, has the share of each group's allowed stress
+	// that axial force must leave unused, for the bending that rigid joints add.
+	BendingReserve []float64
+	Code           Code
 
 	// Buckling is k in: compressive stress <= k E A / L². Zero sets no limit. A
 	// section with a radius of its own is also held to Euler's load.

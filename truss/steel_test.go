@@ -49,6 +49,8 @@ func TestSteelRefusals(t *testing.T) {
 		"limits.code=null":                                                                  "allowable",
 		"materials.S355.yield=null":                                                         "needs its yield stress",
 		"limits.strength.cases=[ULS]":                                                       "ULS",
+		"limits.strength.bending_reserve=10":                                                "from 0 to below 1",
+		"limits.strength.bending_reserve={tei: 0.1}":                                        "tie",
 		"limits.length_factor.post=0":                                                       "must be positive",
 		"limits.buckling={curve: [[100, 5], [50, 9]]}":                                      "rising slenderness",
 		"combinations.dead={snow: 1}":                                                       "has the name of a load case",
@@ -91,5 +93,16 @@ func TestNamesAloneLeaveADesignItsAreas(t *testing.T) {
 	p := testenv.Problem(t, "bar10", "sections.catalogue=[{name: a, area: 2}, {name: b, area: 2}]")
 	if d := p.Uniform(2); len(d) != len(p.Groups) || p.Section(d, 0).Name != "a" {
 		t.Error(d)
+	}
+}
+
+func TestReservesReadBackExactly(t *testing.T) {
+	for _, reserve := range []string{"0.1", "{tie: 0.25}"} {
+		p := testenv.Problem(t, "hall", "limits.strength.bending_reserve="+reserve)
+		var text bytes.Buffer
+		testenv.Check(t, p.WriteYAML(&text))
+		if got, _, err := truss.Parse("p.yaml", text.Bytes(), truss.ReadOptions{}); err != nil || !reflect.DeepEqual(got.Limits, p.Limits) {
+			t.Errorf("%v\n%s", err, text.Bytes())
+		}
 	}
 }

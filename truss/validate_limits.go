@@ -37,6 +37,9 @@ func (p *Problem) checkLimits(f *findings) {
 	if n := len(l.LengthFactors); n > 0 && n != len(p.Groups) || slices.ContainsFunc(l.LengthFactors, func(v float64) bool { return !positive(v) }) {
 		f.fault(subject{"limits", 0, "length_factor"}, "limits.length_factor must be positive for each group")
 	}
+	if n := len(l.BendingReserve); n > 0 && n != len(p.Groups) || slices.ContainsFunc(l.BendingReserve, func(v float64) bool { return !finite(v) || v < 0 || v >= 1 }) {
+		f.fault(subject{"strength", 0, "bending_reserve"}, "limits.strength.bending_reserve must be a share for each group, from 0 to below 1, such as 0.1")
+	}
 	checkCurve(f, l.ColumnCurve)
 	l.Code.check(f)
 }

@@ -79,3 +79,12 @@ func TestATowerLighterThanThePublishedOne(t *testing.T) {
 		t.Errorf("mass %g", p.Mass(d))
 	}
 }
+
+func TestAReserveActsAsALowerAllowableStress(t *testing.T) {
+	kept := testenv.Problem(t, "bar52", "limits.strength.bending_reserve=0.25")
+	lowered := testenv.Problem(t, "bar52")
+	lowered.Materials[0].Tension, lowered.Materials[0].Compression = 0.75*kept.Materials[0].Tension, 0.75*kept.Materials[0].Compression
+	if got, want := search(t, kept, ga.Options{Seed: 1}), search(t, lowered, ga.Options{Seed: 1}); !slices.Equal(got.Design, want.Design) {
+		t.Errorf("%v, want %v", got.Design, want.Design)
+	}
+}

@@ -161,7 +161,34 @@ func (c *Checker) tension(bar int, w *codes.Working) float64 {
 	if c.Limits.Code.Name != "" {
 		allowed.offer(c.rule(bar).Tension(allowed.next()), false)
 	}
+	c.keepReserve(bar, 0, &allowed)
 	return allowed.stress
+}
+
+// Fibre returns the stresses that a bar's outer fibres may reach, in tension and in
+// compression. Buckling and the reserve do not lower them.
+func (c *Checker) Fibre(bar int) [2]float64 {
+	m, coded := &c.Materials[c.Bars[bar].Material], 0.0
+	if c.Limits.Code.Name != "" {
+		coded = c.rule(bar).Tension(nil)
+	}
+	return [2]float64{tighter(m.Tension, coded), tighter(m.Compression, coded)}
+}
+
+// Reserve returns the share of those that a bar keeps for bending.
+func (c *Checker) Reserve(bar int) float64 {
+	if shares := c.Limits.BendingReserve; len(shares) > 0 {
+		return shares[c.Bars[bar].Group]
+	}
+	return 0
+}
+
+func (c *Checker) keepReserve(bar, side int, allowed *least) {
+	if reserve := c.Reserve(bar); reserve != 0 {
+		w := allowed.next()
+		whole := w.Stress("allowed stress", c.Fibre(bar)[side], "")
+		allowed.offer(w.Stress("(1 − reserve) × that", (1-w.Number("reserve", reserve, "limits.strength"))*whole, ""), false)
+	}
 }
 
 func (c *Checker) compression(bar int, s *truss.Section, w *codes.Working) (stress float64, buckles bool) {
@@ -169,6 +196,7 @@ func (c *Checker) compression(bar int, s *truss.Section, w *codes.Working) (stre
 	if m.Compression != 0 {
 		allowed.offer(allowed.next().Stress("allowable compression", m.Compression, "materials"), false)
 	}
+	c.keepReserve(bar, 1, &allowed)
 	length, safety := c.bucklingLength(bar), cmp.Or(l.BucklingSafety, 1)
 	if l.Buckling != 0 && (s.Radius == 0 || l.BucklingShape == "") {
 		w := allowed.next()
@@ -208,15 +236,16 @@ func onCurve(curve [][2]float64, s float64) float64 {
 
 // Need returns the smallest area with which a bar can carry a force, if its section has no radius.
 func (c *Checker) Need(bar int, force float64) float64 {
-	m := &c.Materials[c.Bars[bar].Material]
+	m, share := &c.Materials[c.Bars[bar].Material], 1-c.Reserve(bar)
 	if force == 0 {
 		return 0
 	}
 	if force > 0 {
-		return force / m.Tension
+		return force / (share * m.Tension)
 	}
+	need := -force / (share * m.Compression)
 	if k := c.Limits.Buckling; k != 0 {
-		return max(-force/m.Compression, c.bucklingLength(bar)*math.Sqrt(-force*cmp.Or(c.Limits.BucklingSafety, 1)/(k*m.Young)))
+		return max(need, c.bucklingLength(bar)*math.Sqrt(-force*cmp.Or(c.Limits.BucklingSafety, 1)/(k*m.Young)))
 	}
-	return -force / m.Compression
+	return need
 }
