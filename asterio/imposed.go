@@ -23,7 +23,7 @@ func (u uses) check(p *truss.Problem) error {
 			missing = ".Modelled"
 		case feature == truss.FeatureFrequency && !u.modes:
 			missing = ".Modes"
-		case feature == truss.FeatureFrequency && len(p.Masses) > 0 && (!u.masses || !u.points):
+		case feature == truss.FeatureFrequency && (len(p.Masses) > 0 || p.LumpedMass) && (!u.masses || !u.points):
 			missing = ".Masses in the commands, or .Points in the mesh"
 		default:
 			continue

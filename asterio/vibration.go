@@ -5,7 +5,8 @@ import "github.com/trussopt/trussopt/truss"
 type vibrationData struct {
 	// Unknowns counts the free directions, and so the modes that there are.
 	Unknowns int
-	Lumped   bool
+	// Lumped is set if the Masses include that of the bars.
+	Lumped bool
 
 	masses []massData
 	points [][]string
@@ -36,7 +37,7 @@ func (d *meshData) Points() [][]string {
 
 // addVibration is for a study of one design: the modes of several would mix.
 func (d *meshData) addVibration(design truss.Design) {
-	m := d.model
+	m := d.model.At(design)
 	if m.Limits.Modes() == 0 {
 		return
 	}
@@ -44,6 +45,11 @@ func (d *meshData) addVibration(design truss.Design) {
 	totals := make([]float64, len(m.Nodes))
 	for _, at := range m.Masses {
 		totals[at.Node] += at.Mass * m.WeightFactor
+	}
+	for bar, b := range m.Bars {
+		for side := 0; side < 2 && m.LumpedMass; side++ {
+			totals[b.Nodes[side]] += m.WeightFactor * m.Materials[b.Material].Density * design[b.Group] * m.Lengths[bar] / 2
+		}
 	}
 	var masses partition[float64]
 	for node, mass := range totals {

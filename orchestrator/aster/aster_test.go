@@ -71,6 +71,28 @@ func TestAgreesWithNativeUnderHeatAndSettlement(t *testing.T) {
 	})
 }
 
+func TestAgreesWithNativeOnFrequencies(t *testing.T) {
+	inEach(t, allPlaces, func(t *testing.T, runner asterio.Runner) {
+		r, problems := newRig(t, runner, aster.Options{Workers: 2}, ""), 6
+		if r.Solver().Version != "0.0.0" { // the stand-in is slow
+			problems = 40
+		}
+		for seed := range problems {
+			p := testenv.SteelTrusses(5+problems/3, 4).Example(seed)
+			if p.LumpedMass = seed%3 == 0; seed%2 == 0 {
+				p = testenv.Loosen(p)
+			}
+			model := statics.New(p)
+			p.Masses = []truss.NodeMass{{Node: len(p.Nodes) - 1, Mass: 80}, {Node: 0, Mass: 5}}[:seed%3]
+			p.Limits.Frequency = []truss.FrequencyLimit{{Mode: min(1+seed%5, model.Unknowns(p.Uniform(1))), Min: 1}}
+			c := testenv.Must(orchestrator.Crosscheck(t.Context(), p, model.Sample(p.Sections.Catalogue, 2, 1), native(t, p), r.evaluator(t, p), 1e-8))(t)
+			if t.Logf("%.1e in frequency", *c.MaxFrequencyError); !c.Agree {
+				t.Errorf("seed %d: %s", seed, c.Summary())
+			}
+		}
+	})
+}
+
 func TestAgreesWithNativeOnRandomShapesAndTopologies(t *testing.T) {
 	inEach(t, allPlaces, func(t *testing.T, runner asterio.Runner) {
 		r, leftOut := newRig(t, runner, aster.Options{}, ""), 0
