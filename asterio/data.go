@@ -26,6 +26,7 @@ type meshData struct {
 	supportData
 	Cases []caseData
 	vibrationData
+	beamData
 	*groupData
 }
 

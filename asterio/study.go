@@ -73,7 +73,7 @@ func (t *Templates) study(commands string, data *meshData, r Resources) ([]File,
 	if err := data.uses.check(data.model.Problem); err != nil {
 		return nil, err
 	}
-	export, err := t.export(r, data.model.Limits.Modes() > 0)
+	export, err := t.export(r, data.model.Limits.Modes() > 0 || commands == assessTemplate)
 	if err != nil {
 		return nil, err
 	}

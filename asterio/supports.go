@@ -61,13 +61,16 @@ func (d *meshData) addSupports(moved []vec.V) (s supportData) {
 		}
 	}
 	for _, h := range rollers.keys {
-		// Yaw about z, then pitch about the new y, which is positive downwards.
-		const degrees = 180 / math.Pi
-		v := h.along
-		angles := [3]float64{degrees * math.Atan2(v[1], v[0]), -degrees * math.Atan2(v[2], math.Hypot(v[0], v[1]))}
 		if group := d.addNodes("ROLL", rollers.members[h]); group != "" {
-			s.Rollers = append(s.Rollers, rollerData{group, angles, vec.Dot(v, h.shift)})
+			s.Rollers = append(s.Rollers, rollerData{group, anglesOf(h.along), vec.Dot(h.along, h.shift)})
 		}
 	}
 	return s
+}
+
+// anglesOf returns those that turn the x axis to a direction: yaw about z, then
+// pitch about the new y, which is positive downwards.
+func anglesOf(v vec.V) [3]float64 {
+	const degrees = 180 / math.Pi
+	return [3]float64{degrees * math.Atan2(v[1], v[0]), -degrees * math.Atan2(v[2], math.Hypot(v[0], v[1]))}
 }

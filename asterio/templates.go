@@ -28,7 +28,7 @@ const (
 	DisplacementsFile = astertable.DisplacementsFile
 )
 
-var templateFiles = []string{CommFile + ".tmpl", MailFile + ".tmpl", ExportFile + ".tmpl"}
+var templateFiles = []string{CommFile + ".tmpl", MailFile + ".tmpl", ExportFile + ".tmpl", assessTemplate}
 
 // File is a named piece of a study or of a set of templates.
 type File struct {
@@ -41,6 +41,7 @@ type Templates struct {
 	set                   *template.Template
 	overrides             []File
 	stacking, equilibrium bool
+	cells                 int
 }
 
 // LoadTemplates returns the built-in templates, overridden by those in dir
@@ -62,6 +63,9 @@ func LoadTemplates(dir string) (*Templates, error) {
 		return nil, err
 	}
 	if t.equilibrium, err = t.setting("equilibrium"); err != nil {
+		return nil, err
+	}
+	if err := t.readCells(); err != nil {
 		return nil, err
 	}
 	return t, nil

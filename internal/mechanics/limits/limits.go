@@ -31,6 +31,17 @@ func FormatRatio(r float64) string {
 	return strconv.FormatFloat(r, 'f', 4, 64)
 }
 
+// FormatFactor prints a buckling factor, which may be absent, so that one below the least never reads as that.
+func FormatFactor(factor *float64, least float64) string {
+	switch {
+	case factor == nil:
+		return "none"
+	case *factor < least && input.Round(*factor, 4) >= least:
+		return input.Format(*factor)
+	}
+	return input.Format(input.Round(*factor, 4))
+}
+
 // Kind names a limit.
 type Kind string
 

@@ -1,0 +1,158 @@
+// Package beams rebuilds a design as a frame with rigid joints, for another program to solve.
+package beams
+
+import (
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// leastModes is how many frequencies are found, unless more are limited.
+const leastModes = 3
+
+// Frame is a design whose bars are beams of several cells.
+type Frame struct {
+	// Truss and Design are the pin-jointed design, as built.
+	Truss  *limits.Checker
+	Design truss.Design
+	// Sections and Guesses are by group.
+	Sections []Section
+	Guesses  []Guess
+	// Cells is the number in each bar. Those of a bar follow one another, from its first node.
+	Cells int
+	// Cases lists the strength cases, among the truss's AllCases.
+	Cases []int
+	// Modes is the number of frequencies to find.
+	Modes int
+	// Spins has the holds that keep a straight row of bars from turning about its own axis.
+	Spins []Spin
+
+	mesh truss.Problem
+}
+
+// Spin is a rotation of a node.
+type Spin struct {
+	Node int
+	Axis vec.V
+}
+
+// New rebuilds a valid design that stands.
+func New(p *truss.Problem, d truss.Design, cells int) *Frame {
+	p, d = p.Built(d)
+	f := &Frame{Truss: limits.New(p), Design: d, Cells: cells, Modes: max(leastModes, p.Limits.Modes())}
+	for g := range p.Groups {
+		section, guess := newSection(p.Section(d, g), p.Limits.Buckling)
+		f.Sections, f.Guesses = append(f.Sections, section), append(f.Guesses, guess)
+	}
+	for c, strength := range f.Truss.Strength {
+		if strength {
+			f.Cases = append(f.Cases, c)
+		}
+	}
+	f.mesh = truss.Problem{
+		Units: p.Units, Dim: 3, Materials: p.Materials, Groups: p.Groups, Nodes: slices.Clone(p.Nodes), Supports: slices.Clone(p.Supports),
+	}
+	for _, b := range p.Bars {
+		f.divide(b)
+	}
+	if p.Dim == 3 {
+		f.Spins = spins(p)
+	}
+	for node := 0; node < len(p.Nodes) && p.Dim == 2; node++ {
+		f.mesh.Supports = append(f.mesh.Supports, truss.Support{Node: node, Blocked: []vec.V{vec.Axis(2)}})
+	}
+	return f
+}
+
+func (f *Frame) divide(b truss.Bar) {
+	m, ends := &f.mesh, b.Nodes
+	from, span := m.Nodes[ends[0]].At, vec.Sub(m.Nodes[ends[1]].At, m.Nodes[ends[0]].At)
+	for k := 1; k < f.Cells; k++ {
+		b.Nodes[1] = len(m.Nodes)
+		m.Nodes, m.Bars = append(m.Nodes, truss.Node{At: vec.AddScaled(from, float64(k)/float64(f.Cells), span)}), append(m.Bars, b)
+		b.Nodes[0] = b.Nodes[1]
+	}
+	b.Nodes[1] = ends[1]
+	m.Bars = append(m.Bars, b)
+}
+
+// spins finds the one motion that rigid joints add to a stable truss: a connected part whose
+// nodes are all in line can turn about that line, and move none of them.
+func spins(p *truss.Problem) (all []Spin) {
+	neighbours, seen := make([][]int, len(p.Nodes)), make([]bool, len(p.Nodes))
+	for _, b := range p.Bars {
+		neighbours[b.Nodes[0]], neighbours[b.Nodes[1]] = append(neighbours[b.Nodes[0]], b.Nodes[1]), append(neighbours[b.Nodes[1]], b.Nodes[0])
+	}
+	for first := range p.Nodes {
+		if seen[first] {
+			continue
+		}
+		towards := func(from, to int) vec.V { return vec.Unit(vec.Sub(p.Nodes[to].At, p.Nodes[from].At)) }
+		axis, straight := towards(first, neighbours[first][0]), true
+		for queue := []int{first}; len(queue) > 0; queue = queue[1:] {
+			for _, next := range neighbours[queue[0]] {
+				if straight = straight && vec.Norm(vec.Cross(axis, towards(queue[0], next))) < 1e-4; !seen[next] {
+					seen[next], queue = true, append(queue, next)
+				}
+			}
+		}
+		if straight {
+			all = append(all, Spin{first, axis})
+		}
+	}
+	return all
+}
+
+// Nodes counts the joints, which come first, and the nodes within bars.
+func (f *Frame) Nodes() int { return len(f.mesh.Nodes) }
+
+// Stations returns the nodes along a bar, from end to end.
+func (f *Frame) Stations(bar int) []int {
+	nodes := []int{f.Truss.Bars[bar].Nodes[0]}
+	for _, cell := range f.mesh.Bars[bar*f.Cells:][:f.Cells] {
+		nodes = append(nodes, cell.Nodes[1])
+	}
+	return nodes
+}
+
+// Vibrating returns the frame as a 3D problem whose bars are the cells, with its masses and no load.
+// Like the one from Loaded, it is no valid truss.
+func (f *Frame) Vibrating() *truss.Problem {
+	p := f.mesh
+	p.Masses, p.Limits.Frequency = f.Truss.Masses, []truss.FrequencyLimit{{Mode: f.Modes}}
+	return &p
+}
+
+// Loaded returns the frame with one of the truss's AllCases as its load case.
+// Buckling is not linear in the loads, so a combination is summed beforehand.
+func (f *Frame) Loaded(index int) *truss.Problem {
+	t, p := f.Truss, f.mesh
+	factors := make([]float64, len(t.Cases))
+	if index < len(t.Cases) {
+		factors[index] = 1
+	} else {
+		factors = t.Combinations[index-len(t.Cases)].Factors
+	}
+	sum := truss.LoadCase{Forces: t.AllCases[index].Forces, Gravity: t.AllCases[index].Gravity}
+	rises, moved := make([]float64, len(p.Bars)), make([]vec.V, len(t.Nodes))
+	for c, factor := range factors {
+		for cell := range f.Cells * len(t.Cases[c].Temperatures) {
+			rises[cell] += factor * t.Cases[c].Temperatures[cell/f.Cells]
+		}
+		for _, s := range t.Cases[c].Settlements {
+			moved[s.Node] = vec.AddScaled(moved[s.Node], factor, s.Value)
+		}
+	}
+	if slices.ContainsFunc(rises, func(rise float64) bool { return rise != 0 }) {
+		sum.Temperatures = rises
+	}
+	for node, shift := range moved {
+		if shift != (vec.V{}) {
+			sum.Settlements = append(sum.Settlements, truss.Settlement{Node: node, Value: shift})
+		}
+	}
+	p.Cases = []truss.LoadCase{sum}
+	return &p
+}

@@ -1,0 +1,65 @@
+package beams
+
+import (
+	"math"
+
+	"github.com/trussopt/trussopt/internal/profiles"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// Section is a beam's. It is equally stiff about both axes.
+type Section struct {
+	Area, Inertia, Torsion float64
+	// Fibre is half of its diameter or width.
+	Fibre float64
+	Round bool
+}
+
+// Guess is what has been assumed of a section.
+type Guess int
+
+// What is assumed, by what is known.
+const (
+	Known       Guess = iota // its shape
+	SolidRound               // its area alone
+	SolidSquare              // its area, and a buckling limit for squares
+	TubeFromK                // its area, and some other k
+	Tube                     // its area and its least radius
+)
+
+// newSection completes a section. With k, the radius is the one for which k gives Euler's load.
+func newSection(s truss.Section, k float64) (Section, Guess) {
+	near := func(to float64) bool { return math.Abs(k/to-1) < 1e-3 }
+	guess := Known
+	switch {
+	case s.Shape != "" && s.Size != 0 && s.Radius != 0:
+	case s.Radius != 0:
+		guess = Tube
+	case near(math.Pi * math.Pi / 12):
+		guess, s.Shape, s.Size, s.Radius = SolidSquare, profiles.Square, math.Sqrt(s.Area), math.Sqrt(s.Area/12)
+	case k == 0 || near(math.Pi/4):
+		guess, s.Radius = SolidRound, math.Sqrt(s.Area/(4*math.Pi))
+	default:
+		guess, s.Radius = TubeFromK, math.Sqrt(k*s.Area)/math.Pi
+	}
+	if guess != Known && guess != SolidSquare { // no narrower than the solid round, which has the least radius of any tube
+		s.Shape, s.Size = profiles.Tube, math.Sqrt(max(8*s.Radius*s.Radius+2*s.Area/math.Pi, 4*s.Area/math.Pi))
+	}
+	b := Section{Area: s.Area, Inertia: s.Area * s.Radius * s.Radius, Fibre: s.Size / 2, Round: profiles.Round(s.Shape)}
+	const solidSquare = 0.1406 // Saint-Venant's constant, over the side to the fourth
+	switch b.Torsion = 2 * b.Inertia; s.Shape {
+	case profiles.Square:
+		b.Torsion = solidSquare * math.Pow(s.Size, 4)
+	case profiles.Box: // Bredt's formula, on the middle of the wall
+		b.Torsion = s.Thickness * math.Pow(s.Size-s.Thickness, 3)
+	}
+	return b, guess
+}
+
+// Bending returns the largest stress of two moments.
+func (s *Section) Bending(my, mz float64) float64 {
+	if s.Round {
+		return math.Hypot(my, mz) * s.Fibre / s.Inertia
+	}
+	return (math.Abs(my) + math.Abs(mz)) * s.Fibre / s.Inertia
+}

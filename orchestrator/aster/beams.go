@@ -1,0 +1,61 @@
+package aster
+
+import (
+	"context"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/internal/progress"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// RunBeams runs the studies of asterio.Codec.BeamStudies, and hands the tables of
+// each to read, possibly from several goroutines at once. A study that fails, or
+// whose tables are refused, is kept in a folder that the error names.
+func (p *Pool) RunBeams(ctx context.Context, problem *truss.Problem, d truss.Design, read func(study int, tables []asterio.File) error) error {
+	codec, err := asterio.NewCodec(problem, p.opts.Templates)
+	if err != nil {
+		return err
+	}
+	write, n, err := codec.BeamStudies(d, asterio.Resources{MemoryMB: p.opts.MemoryMB})
+	if err != nil {
+		return err
+	}
+	defer progress.Begin("assessing the design with rigid joints", 0).End()
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(p.opts.Workers)
+	for i := range n {
+		group.Go(func() error {
+			study, err := write(i)
+			if err != nil {
+				return err
+			}
+			o, err := p.persist(ctx, study)
+			if err != nil {
+				return err
+			}
+			if err := read(i, o.tables); err != nil {
+				return p.giveUp(study, o, "Code_Aster's results cannot be used: "+err.Error())
+			}
+			return nil
+		})
+	}
+	return group.Wait()
+}
+
+// persist runs a study that cannot be split until it succeeds, or clearly never will.
+func (p *Pool) persist(ctx context.Context, study []asterio.File) (outcome, error) {
+	for tried := (retries{}); ; {
+		o, err := p.solve(ctx, study)
+		switch {
+		case err != nil || o.fault == nil:
+			return o, err
+		case o.singular():
+			return o, p.giveUp(study, o, "Code_Aster finds the beams singular, though the truss is stable; a bar may be far too slender, or a template wrong:"+lastWords(o.log))
+		}
+		if err := p.retry(study, o, &tried); err != nil {
+			return o, err
+		}
+	}
+}
