@@ -69,9 +69,10 @@ func (o BackendOptions) Validate() error {
 
 // Backend makes Evaluators. On Code_Aster they all share its workers.
 type Backend struct {
-	workers int
-	pool    *aster.Pool
-	engine  *docker.Runner
+	workers   int
+	pool      *aster.Pool
+	engine    *docker.Runner
+	templates *asterio.Templates
 }
 
 // Open returns a backend that is known to work. It never falls back from
@@ -98,7 +99,7 @@ func Open(ctx context.Context, opts BackendOptions) (*Backend, error) {
 	}
 	var failures []error
 	for _, runner := range runners {
-		b := &Backend{}
+		b := &Backend{templates: templates}
 		if err = b.start(ctx, runner, opts, templates); err == nil {
 			return b, nil
 		}

@@ -34,6 +34,8 @@ type Header struct {
 	Warnings []Warning `json:"warnings"`
 	// Frequencies go up to the highest mode that is limited, in Hz.
 	Frequencies []float64 `json:"frequencies,omitempty"`
+	// Assessment is nil unless one has been asked for.
+	Assessment *Assessment `json:"assessment,omitempty"`
 }
 
 // Limit is one limit, at one place, under one load case.

@@ -1,6 +1,10 @@
 package result
 
-import "github.com/trussopt/trussopt/truss"
+import (
+	"slices"
+
+	"github.com/trussopt/trussopt/truss"
+)
 
 // Sweep is the table of a grid of runs.
 type Sweep struct {
@@ -28,4 +32,22 @@ type Cell struct {
 	BestRun string `json:"best_run,omitempty"`
 	// Warnings has the kinds of warning on that run.
 	Warnings []string `json:"warnings,omitempty"`
+	// BestPasses tells whether that run passes its assessment; nil if it has none.
+	BestPasses *bool `json:"best_passes,omitempty"`
+}
+
+// Assessed reports whether some cell has an assessment.
+func (s *Sweep) Assessed() bool {
+	return slices.ContainsFunc(s.Cells, func(c Cell) bool { return c.BestPasses != nil })
+}
+
+// Verdict words BestPasses.
+func (c Cell) Verdict() string {
+	switch {
+	case c.BestPasses == nil:
+		return ""
+	case *c.BestPasses:
+		return "passes"
+	}
+	return "fails"
 }

@@ -94,6 +94,8 @@ func (h Header) Verdict() string {
 	switch {
 	case !h.Feasible:
 		return "NOT FEASIBLE"
+	case !h.doubtful() && h.Assessment != nil && !h.Assessment.Passes:
+		return "feasible WITH PIN JOINTS ONLY"
 	case !h.doubtful():
 		return "feasible"
 	case h.Warnings[0].Kind == WarnLargeDisplacement:

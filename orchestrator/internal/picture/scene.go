@@ -99,3 +99,8 @@ func Project(p vec.V, dim int) vec.V {
 	away := p[1]*cy - p[0]*sy
 	return vec.V{p[0]*cy + p[1]*sy, p[2]*cp + away*sp, away*cp - p[2]*sp}
 }
+
+// Rough keeps the digits of a shape, whose largest component is 1, that a drawing can show.
+func Rough(v vec.V) vec.V {
+	return vec.V{math.Round(1e3*v[0])/1e3 + 0, math.Round(1e3*v[1])/1e3 + 0, math.Round(1e3*v[2])/1e3 + 0}
+}

@@ -1,0 +1,163 @@
+package assess
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/truss"
+)
+
+const (
+	// margin is added to what a limit must gain, since the next design will be another.
+	margin = 1.02
+	// mostSway is how far the joints move, at most, when bars buckle between them.
+	mostSway = 0.5
+	// mostReserve is the most that is advised. Past it, a larger section is no cure for bending.
+	mostReserve = 0.6
+	// mostGroups get a reserve each. Past that, the next design would overstress others, so all get one.
+	mostGroups = 12
+)
+
+// roundUp goes to the next twentieth.
+func roundUp(v float64) float64 { return math.Ceil(20*v-1e-9) / 20 }
+
+// adviseOnBuckling tells two kinds apart. Rigid joints can only stiffen a truss, so
+// Euler's load on pinned bars cures the buckling of bars, but not that of the whole.
+func (s *Assessor) adviseOnBuckling(a *result.Assessment) {
+	var local, whole *finding
+	safety := 0.0
+	for i := range s.findings {
+		found := &s.findings[i]
+		if !found.buckles(a.MinBucklingFactor) {
+			continue
+		}
+		worst := &whole
+		if euler := found.PinnedBucklingFactor; euler != nil && (*euler < a.MinBucklingFactor || found.sway < mostSway) {
+			worst, safety = &local, max(safety, a.MinBucklingFactor*max(1, *euler / *found.BucklingFactor))
+		}
+		if *worst == nil || *found.BucklingFactor < *(*worst).BucklingFactor {
+			*worst = found
+		}
+	}
+	if local != nil {
+		a.Advice = append(a.Advice, local.buckling(a)+" "+s.eulerLimit(a, safety))
+	}
+	if whole != nil {
+		a.Advice = append(a.Advice, whole.buckling(a)+" The joints sway, which no limit on single bars prevents. Brace or widen the structure"+s.stiffnessLimit(a, whole)+".")
+	}
+}
+
+func (found *finding) buckling(a *result.Assessment) string {
+	where := ""
+	if len(found.BucklingBars) > 0 {
+		where = ", led by " + named("bar", found.BucklingBars)
+	}
+	return fmt.Sprintf("It buckles at %s times case %s%s.", limits.FormatFactor(found.BucklingFactor, a.MinBucklingFactor), input.Quote(found.Name), where)
+}
+
+// eulerLimit asks for a safety on Euler's load, over a bar's whole length.
+func (s *Assessor) eulerLimit(a *result.Assessment, safety float64) string {
+	l := &s.problem.Limits
+	shortest := slices.Min(append([]float64{1}, l.LengthFactors...))
+	safety = roundUp(margin * safety / (shortest * shortest))
+	limited := l.Buckling != 0 || l.BucklingSafety != 0
+	if limited && cmp.Or(l.BucklingSafety, 1) >= safety {
+		return "The design does not meet its own limits.buckling: optimise it again."
+	}
+	if l.Buckling == 0 && l.NeedRadius() == "" && !s.allHaveRadii() {
+		a.Settings = append(a.Settings, "limits.buckling.shape=circle", "limits.buckling.safety="+input.Format(safety))
+		return fmt.Sprintf("Add limits.buckling: {shape: circle, safety: %g}.", safety)
+	}
+	a.Settings = append(a.Settings, "limits.buckling.safety="+input.Format(safety))
+	if limited {
+		return fmt.Sprintf("Raise limits.buckling.safety to %g.", safety)
+	}
+	return fmt.Sprintf("Add limits.buckling: {safety: %g}.", safety)
+}
+
+func (s *Assessor) allHaveRadii() bool {
+	for g := range s.problem.Groups {
+		if rows := s.problem.Stock(g).Profiles; len(rows) == 0 || slices.ContainsFunc(rows, func(r truss.Profile) bool { return r.Radius == 0 }) {
+			return false
+		}
+	}
+	return true
+}
+
+// stiffnessLimit asks for the largest displacement to fall as the factor must rise.
+func (s *Assessor) stiffnessLimit(a *result.Assessment, found *finding) string {
+	var node string
+	var axis int
+	largest := 0.0
+	for _, n := range found.pinned.Nodes {
+		for k, u := range n.Displacement {
+			if math.Abs(u) > largest*(1+1e-9) {
+				node, axis, largest = n.ID, k, math.Abs(u)
+			}
+		}
+	}
+	if largest == 0 {
+		return ""
+	}
+	limit := fmt.Sprintf("{max: %s, nodes: [%s], directions: [%s], cases: [%s]}",
+		input.Format(input.Round(largest**found.BucklingFactor/a.MinBucklingFactor/(margin*margin), 3)), strconv.Quote(node), vec.Axes[axis], strconv.Quote(found.Name))
+	if len(s.problem.Limits.Displacement) == 0 { // a setting would replace those that there are
+		a.Settings = append(a.Settings, "limits.displacement="+limit)
+	}
+	return ", or stiffen it with a further limits.displacement: " + limit
+}
+
+// adviseOnStress asks for axial force to fall as the whole stress must.
+func (s *Assessor) adviseOnStress(a *result.Assessment) {
+	t, p := s.frame.Truss, s.problem
+	wanted := map[int]float64{} // by the problem's group
+	var raised, bent []string
+	for _, found := range s.findings {
+		for _, over := range found.over {
+			b, axial := &t.Bars[over.bar], over.axial/over.stress
+			reserve := max(roundUp(1-axial/margin), roundUp(t.Reserve(over.bar)+0.05))
+			list := &bent
+			if reserve <= mostReserve {
+				g := slices.Index(p.Groups, t.Groups[b.Group])
+				list, wanted[g] = &raised, max(wanted[g], reserve)
+			}
+			if !slices.Contains(*list, b.ID) {
+				*list = append(*list, b.ID)
+			}
+		}
+	}
+	if len(raised) > 0 {
+		shares := s.reserves(wanted)
+		a.Advice = append(a.Advice, fmt.Sprintf("With bending, the stress is exceeded in %s. Leave room for it with limits.strength.bending_reserve: %s.", named("bar", raised), shares))
+		a.Settings = append(a.Settings, "limits.strength.bending_reserve="+shares)
+	}
+	if len(bent) > 0 {
+		a.Advice = append(a.Advice, fmt.Sprintf("Bending is most of the excessive stress in %s, and no limit on axial force cures that. "+
+			"If it comes from the joints, pin them, narrow the section, or tighten limits.displacement; if from self-weight, tighten limits.slenderness.", named("bar", bent)))
+	}
+}
+
+// reserves writes the problem's reserves with some raised, as YAML.
+func (s *Assessor) reserves(wanted map[int]float64) string {
+	p := s.problem
+	shares := make([]float64, len(p.Groups))
+	copy(shares, p.Limits.BendingReserve)
+	var entries []string
+	for g, name := range p.Groups {
+		if shares[g] = max(shares[g], wanted[g]); shares[g] != 0 {
+			entries = append(entries, strconv.Quote(name)+": "+input.Format(shares[g]))
+		}
+	}
+	if len(entries) > mostGroups {
+		return input.Format(slices.Max(shares))
+	}
+	return "{" + strings.Join(entries, ", ") + "}"
+}

@@ -1,0 +1,149 @@
+// Package assess judges a design as beams with rigid joints, from Code_Aster's
+// tables, and says what to change if it fails.
+package assess
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/trussopt/trussopt/asterio"
+	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/mechanics/beams"
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/orchestrator/internal/picture"
+	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// Assessor gathers the studies of one design.
+type Assessor struct {
+	problem     *truss.Problem
+	frame       *beams.Frame
+	templates   *asterio.Templates
+	pinned      *result.Analysis // as built
+	findings    []finding
+	frequencies []float64
+}
+
+// CheckFactor refuses a least buckling factor that cannot be judged. Zero is the default.
+func CheckFactor(least float64) error {
+	if sane := least >= 0 && least <= mostFactor; !sane {
+		return input.Errorf("the least buckling factor must be above 0 and at most a million, not %g", least)
+	}
+	return nil
+}
+
+// New prepares for the design of an analysis of p.
+func New(p *truss.Problem, a *result.Analysis, templates *asterio.Templates) *Assessor {
+	frame := beams.New(p, a.Design(p), templates.CellsPerBar())
+	_, built := picture.Built(p, a)
+	return &Assessor{problem: p, frame: frame, templates: templates, pinned: built, findings: make([]finding, len(frame.Cases))}
+}
+
+// Read takes the tables of one of asterio.Codec.BeamStudies. Different ones may be read at once.
+func (s *Assessor) Read(study int, tables []asterio.File) (err error) {
+	if study == len(s.findings) {
+		s.frequencies, err = readFrequencies(s.frame, tables)
+		return err
+	}
+	r, err := readCase(s.frame, tables)
+	if err == nil {
+		s.findings[study] = judge(s.frame, r, &s.pinned.Cases[s.frame.Cases[study]])
+	}
+	return err
+}
+
+// Conclude returns the assessment, once every study has been read.
+func (s *Assessor) Conclude(solver truss.Solver, minFactor float64) *result.Assessment {
+	a := &result.Assessment{
+		Passes: true, MinBucklingFactor: minFactor, Solver: solver, Cases: []result.AssessedCase{}, Frequencies: s.frequencies,
+		Assumptions: s.assumptions(), Warnings: s.warnings(), Advice: []string{}, Settings: []string{},
+	}
+	for _, found := range s.findings {
+		a.Cases = append(a.Cases, found.AssessedCase)
+		a.Passes = a.Passes && len(found.over) == 0 && !found.buckles(minFactor)
+	}
+	if _, lowest := a.Worst(); lowest != nil {
+		found := &s.findings[slices.IndexFunc(a.Cases, func(c result.AssessedCase) bool { return c.Name == lowest.Name })]
+		a.Buckled = &result.BuckledShape{Format: result.Format, Case: found.Name, Factor: *found.BucklingFactor}
+		for bar := range s.frame.Truss.Bars {
+			var motions []truss.Vec
+			for _, node := range s.frame.Stations(bar) {
+				motions = append(motions, picture.Rough(found.shape[node]))
+			}
+			a.Buckled.Bars = append(a.Buckled.Bars, motions)
+		}
+	}
+	s.adviseOnBuckling(a)
+	s.adviseOnStress(a)
+	return a
+}
+
+func (found *finding) buckles(minFactor float64) bool {
+	return found.BucklingFactor != nil && *found.BucklingFactor < minFactor
+}
+
+func (s *Assessor) assumptions() []string {
+	f := s.frame
+	all := []string{fmt.Sprintf("Every bar is %d straight beam cells, rigidly joined at its nodes. Supports hold no rotation.", f.Cells)}
+	for guess, text := range []string{
+		beams.SolidRound:  "Only the area is known of %s: taken as solid and round.",
+		beams.SolidSquare: "Only the area is known of %s: taken as solid and square, as limits.buckling has it.",
+		beams.TubeFromK:   "Only the area is known of %s: taken as round tube, with the radius of gyration that limits.buckling.k implies.",
+		beams.Tube:        "Only the area and the least radius are known of %s: taken as round tube that has both. An open section twists and is stressed more.",
+	} {
+		var groups []string
+		for g, name := range f.Truss.Groups {
+			if f.Guesses[g] == beams.Guess(guess) && text != "" {
+				groups = append(groups, name)
+			}
+		}
+		if len(groups) == len(f.Guesses) {
+			all = append(all, fmt.Sprintf(text, "every section"))
+		} else if len(groups) > 0 {
+			all = append(all, fmt.Sprintf(text, named("group", groups)))
+		}
+	}
+	if f.Truss.Dim == 2 {
+		all = append(all, "The joints are held in the plane, and turn only in it: something must brace every one. Between them, a bar may leave the plane.")
+	} else if slices.ContainsFunc(f.Sections, func(s beams.Section) bool { return !s.Round }) {
+		all = append(all, "A square section has two sides level or, if upright, its sides along x and y.")
+	}
+	if len(f.Spins) > 0 {
+		all = append(all, "A straight row of bars is kept from spinning at its first node.")
+	}
+	for _, file := range s.templates.Overrides() {
+		if file.Name == asterio.CommFile+".tmpl" {
+			all = append(all, "Of your "+file.Name+", only the blocks that assess.comm.tmpl names apply, such as materials and common.")
+		} else {
+			all = append(all, "Your "+file.Name+" is in use, and may differ from the above.")
+		}
+	}
+	return all
+}
+
+// warnings points out what does not decide the verdict, but could be taken to be covered by it.
+func (s *Assessor) warnings() []string {
+	all := []string{}
+	if !s.pinned.Feasible {
+		all = append(all, fmt.Sprintf("With pin joints the design is not feasible: ratio %s, %s.", limits.FormatRatio(s.pinned.MaxRatio), s.pinned.Limits[0].Where()))
+	}
+	var r truss.Response
+	for _, hertz := range s.frequencies {
+		r.Modes = append(r.Modes, truss.Mode{Frequency: hertz})
+	}
+	for _, check := range s.frame.Truss.Frequencies(r) {
+		if !limits.Holds(check.Ratio()) {
+			all = append(all, fmt.Sprintf("With bars that bend, mode %d is at %.4g Hz, and misses its limit of %g Hz. That is no part of the verdict.", check.Index+1, check.Value, check.Allowed))
+		}
+	}
+	return all
+}
+
+// named lists a few names after their kind, as in: bars "4", "7".
+func named(kind string, names []string) string {
+	if len(names) > 1 {
+		kind += "s"
+	}
+	return kind + " " + input.List(names, 6)
+}

@@ -1,0 +1,120 @@
+package assess
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/trussopt/trussopt/internal/mechanics/beams"
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/orchestrator/result"
+)
+
+const (
+	// mostFactor is the buckling factor past which there is said to be none.
+	mostFactor = 1e6
+	// A bar is named for buckling if it does this share of the work of the first.
+	namedShare, mostNamed = 0.2, 12
+)
+
+// peak is the worst stress in one bar.
+type peak struct {
+	bar             int
+	stress, allowed float64
+	axial           float64 // the part of the stress that is not from bending
+}
+
+func (p peak) ratio() float64 { return math.Abs(p.stress) / p.allowed }
+
+// finding is what one case shows, in more detail than the document has.
+type finding struct {
+	result.AssessedCase
+	over []peak // the worst first
+	// bowed lists the BucklingBars, and sway is how far the joints move as they buckle, from 0 to 1.
+	bowed []int
+	sway  float64
+	shape []vec.V
+	// pinned is the case with pin joints.
+	pinned *result.Case
+}
+
+func judge(f *beams.Frame, r response, pinned *result.Case) finding {
+	found := finding{AssessedCase: result.AssessedCase{Name: pinned.Name, Overstressed: []string{}, BucklingBars: []string{}}, pinned: pinned, shape: r.shape}
+	found.judgeStress(f, r)
+	found.judgePinned(f)
+	if r.factor == 0 {
+		return found
+	}
+	found.BucklingFactor, found.bowed = &r.factor, bowedBars(f, r)
+	for _, bar := range found.bowed {
+		found.BucklingBars = append(found.BucklingBars, f.Truss.Bars[bar].ID)
+	}
+	for _, u := range r.shape[:len(f.Truss.Nodes)] {
+		found.sway = max(found.sway, vec.MaxAbs(u))
+	}
+	return found
+}
+
+// descending orders figures. They are rounded, so that mirror images keep the file's order.
+func descending(a, b float64) int { return cmp.Compare(float32(b), float32(a)) }
+
+func (found *finding) judgeStress(f *beams.Frame, r response) {
+	peaks := make([]peak, len(f.Truss.Bars))
+	for bar, b := range f.Truss.Bars {
+		s, allowed := &f.Sections[b.Group], f.Truss.Fibre(bar)
+		peaks[bar] = peak{bar: bar, allowed: allowed[0]}
+		for _, end := range r.ends[2*f.Cells*bar:][:2*f.Cells] {
+			axial, bending := end[0]/s.Area, s.Bending(end[1], end[2])
+			for side, stress := range [2]float64{max(axial+bending, 0), min(axial-bending, 0)} {
+				if p := (peak{bar, stress, allowed[side], axial}); p.ratio() > peaks[bar].ratio() {
+					peaks[bar] = p
+				}
+			}
+		}
+		if !limits.Holds(peaks[bar].ratio()) {
+			found.over = append(found.over, peaks[bar])
+		}
+	}
+	byRatio := func(a, b peak) int { return descending(a.ratio(), b.ratio()) }
+	slices.SortStableFunc(found.over, byRatio)
+	worst := slices.MinFunc(peaks, byRatio)
+	for _, p := range found.over {
+		worst, found.Overstressed = found.over[0], append(found.Overstressed, f.Truss.Bars[p.bar].ID)
+	}
+	found.StressRatio, found.Bar, found.Stress, found.Allowed = worst.ratio(), f.Truss.Bars[worst.bar].ID, worst.stress, worst.allowed
+}
+
+func (found *finding) judgePinned(f *beams.Frame) {
+	least := float64(mostFactor)
+	for bar, state := range found.pinned.Bars {
+		b, allowed, length := &f.Truss.Bars[bar], f.Truss.Fibre(bar), f.Truss.Lengths[bar]
+		found.PinnedStressRatio = max(found.PinnedStressRatio, state.Stress/allowed[0], -state.Stress/allowed[1])
+		if state.Force < 0 {
+			least = min(least, math.Pi*math.Pi*f.Truss.Materials[b.Material].Young*f.Sections[b.Group].Inertia/(length*length)/-state.Force)
+		}
+	}
+	if least < mostFactor {
+		found.PinnedBucklingFactor = &least
+	}
+}
+
+// bowedBars returns those whose compression does the most work in the buckled shape.
+func bowedBars(f *beams.Frame, r response) (bars []int) {
+	work := make([]float64, len(f.Truss.Bars))
+	for bar := range work {
+		nodes, axis := f.Stations(bar), []vec.V{f.Truss.Axis(bar)}
+		for k := range f.Cells {
+			ends, across := r.ends[2*(f.Cells*bar+k):], vec.Reject(vec.Sub(r.shape[nodes[k+1]], r.shape[nodes[k]]), axis)
+			work[bar] -= (ends[0][0] + ends[1][0]) * vec.Dot(across, across) / f.Truss.Lengths[bar]
+		}
+	}
+	most := slices.Max(work)
+	for bar, w := range work {
+		if w > 0 && w >= namedShare*most {
+			bars = append(bars, bar)
+		}
+	}
+	slices.SortStableFunc(bars, func(a, b int) int { return cmp.Compare(math.Round(1e4*work[b]/most), math.Round(1e4*work[a]/most)) })
+	return bars[:min(len(bars), mostNamed)]
+}

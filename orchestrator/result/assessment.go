@@ -1,0 +1,96 @@
+package result
+
+import (
+	"fmt"
+
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/truss"
+)
+
+// Assessment is a design as beams with rigid joints.
+type Assessment struct {
+	// Passes is set if no stress is exceeded, and no buckling factor is below the minimum.
+	Passes            bool         `json:"passes"`
+	MinBucklingFactor float64      `json:"min_buckling_factor"`
+	Solver            truss.Solver `json:"solver"`
+	// Cases has the strength cases.
+	Cases []AssessedCase `json:"cases"`
+	// Frequencies are the lowest, in Hz. They are no part of Passes.
+	Frequencies []float64 `json:"frequencies"`
+
+	// These are sentences, whose words may change.
+	Assumptions []string `json:"assumptions"`
+	Warnings    []string `json:"warnings"`
+	Advice      []string `json:"advice"`
+	// Settings follow that advice, each as for truss.ReadOptions.Set.
+	Settings []string `json:"settings"`
+
+	// Buckled is the shape at the lowest factor of all, if there is one.
+	Buckled *BuckledShape `json:"-"`
+}
+
+// AssessedCase is the outcome of one strength case.
+type AssessedCase struct {
+	Name string `json:"name"`
+	// Stress is the worst with bending, in Bar. Tension is positive.
+	StressRatio float64 `json:"stress_ratio"`
+	Bar         string  `json:"bar"`
+	Stress      float64 `json:"stress"`
+	Allowed     float64 `json:"allowed"`
+	// Overstressed lists the bars whose ratio is above 1, the worst first.
+	Overstressed []string `json:"overstressed"`
+	// BucklingFactor is the lowest positive one on the whole case, or nil if none is below a million.
+	BucklingFactor *float64 `json:"buckling_factor"`
+	// BucklingBars do most to bring that about, the first most of all.
+	BucklingBars []string `json:"buckling_bars"`
+
+	// With pin joints: the same ratio, and the least Euler load of a bar over its
+	// force, which is nil likewise.
+	PinnedStressRatio    float64  `json:"pinned_stress_ratio"`
+	PinnedBucklingFactor *float64 `json:"pinned_buckling_factor"`
+}
+
+// BuckledShape is the motion of a design as built. Its largest component is 1.
+type BuckledShape struct {
+	Format int     `json:"format"`
+	Case   string  `json:"case"`
+	Factor float64 `json:"factor"`
+	// Bars has the motions of evenly spaced points along each, from end to end.
+	Bars [][]truss.Vec `json:"bars"`
+}
+
+// Worst returns the case with the highest stress ratio, and the one with the lowest
+// buckling factor. Either is nil if there is none.
+func (a *Assessment) Worst() (stress, buckling *AssessedCase) {
+	for i := range a.Cases {
+		c := &a.Cases[i]
+		if stress == nil || c.StressRatio > stress.StressRatio {
+			stress = c
+		}
+		if c.BucklingFactor != nil && (buckling == nil || *c.BucklingFactor < *buckling.BucklingFactor) {
+			buckling = c
+		}
+	}
+	return stress, buckling
+}
+
+// Summary gives the figures that decide an assessment. Its words may change.
+func (a *Assessment) Summary() string {
+	switch stress, buckling := a.Worst(); {
+	case stress == nil:
+		return "there is no load case to assess"
+	case buckling == nil:
+		return "stress ratio " + limits.FormatRatio(stress.StressRatio) + ", and no buckling"
+	default:
+		return fmt.Sprintf("stress ratio %s, buckling factor %s (at least %g)",
+			limits.FormatRatio(stress.StressRatio), limits.FormatFactor(buckling.BucklingFactor, a.MinBucklingFactor), a.MinBucklingFactor)
+	}
+}
+
+// Verdict words Passes.
+func (a *Assessment) Verdict() string {
+	if a.Passes {
+		return "passes"
+	}
+	return "FAILS"
+}
