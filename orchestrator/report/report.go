@@ -20,9 +20,13 @@ import (
 
 var pages = sync.OnceValues(func() (*template.Template, error) {
 	return template.New("").Funcs(template.FuncMap{
-		"ratio": limits.FormatRatio, "version": version.String, "style": style, "script": script, "lower": strings.ToLower, "capital": capital,
-		"mass":    func(m *float64) string { return fmt.Sprintf("%.7g", *m) },
-		"figure":  func(v float64) string { return input.Format(input.Round(v, 6)) },
+		"ratio": limits.FormatRatio, "factor": limits.FormatFactor, "list": func(names []string) string { return input.List(names, 6) },
+		"version": version.String, "style": style, "script": script, "lower": strings.ToLower, "capital": capital,
+		"mass":   func(m *float64) string { return fmt.Sprintf("%.7g", *m) },
+		"figure": func(v float64) string { return input.Format(input.Round(v, 6)) },
+		"fails": func(c result.AssessedCase, least float64) bool {
+			return len(c.Overstressed) > 0 || c.BucklingFactor != nil && *c.BucklingFactor < least
+		},
 		"percent": func(share float64) float64 { return 100 * share },
 	}).ParseFS(templates.Files(), "report/*.html")
 })
@@ -52,23 +56,36 @@ type runPage struct {
 }
 
 // Run writes the report of a run of p.
-func Run(w io.Writer, p *truss.Problem, run *orchestrator.Run) error {
-	convergence, err := plotConvergence(run)
-	if err != nil {
+func Run(w io.Writer, p *truss.Problem, run *orchestrator.Run) (err error) {
+	page := newRunPage(p, run.Optimum, run.Analysis)
+	if page.Convergence, err = plotConvergence(run); err != nil {
 		return err
 	}
-	built, a := picture.Built(p, run.Analysis)
-	drawn := newModel(picture.KeyBars(built, a))
-	if built != p && len(p.Bars) <= mostStartBars {
-		drawn.addStart(p, picture.NewScene(built, a))
+	return render(w, "run.html", page)
+}
+
+// Analysis writes the report of a design of p that no search has led to.
+func Analysis(w io.Writer, p *truss.Problem, a *result.Analysis) error {
+	return render(w, "run.html", newRunPage(p, &result.Optimum{Header: a.Header}, a))
+}
+
+func newRunPage(p *truss.Problem, o *result.Optimum, analysis *result.Analysis) runPage {
+	built, a := picture.Built(p, analysis)
+	page := runPage{
+		Optimum: o, AllBars: len(built.Bars), AllGroups: len(built.Groups), Model: newModel(picture.KeyBars(built, a)),
+		Schedule: newSchedule(built, a), Modes: newFrequencies(p, a), Loaded: len(p.Cases) > 0,
 	}
-	page := runPage{Optimum: run.Optimum, AllBars: len(built.Bars), AllGroups: len(built.Groups), Convergence: convergence, Schedule: newSchedule(built, a), Modes: newFrequencies(p, a)}
-	if page.Loaded = len(p.Cases) > 0; page.Loaded {
+	if len(p.Shape)+len(p.Removable) > 0 && len(p.Bars) <= mostStartBars {
+		page.Model.addStart(p, picture.NewScene(built, a))
+	}
+	if page.Loaded {
 		page.Checks = workChecks(built, a)
 	}
-	drawn.addModes(page.Modes, a)
-	page.Model = drawn
-	return render(w, "run.html", page)
+	page.Model.addModes(page.Modes, a)
+	if o.Assessment != nil {
+		page.Model.addBuckled(o.Assessment)
+	}
+	return page
 }
 
 type sweepPage struct {

@@ -2,11 +2,12 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/vec"
+	"github.com/trussopt/trussopt/orchestrator/internal/picture"
 	"github.com/trussopt/trussopt/orchestrator/result"
 	"github.com/trussopt/trussopt/truss"
 )
@@ -20,10 +21,11 @@ type modelShape struct {
 	In      string  `json:"in"`
 	Caption string  `json:"caption"`
 	Motions []vec.V `json:"motions"` // of the nodes
-}
-
-func roughVec(v vec.V) vec.V {
-	return vec.V{math.Round(1e3*v[0])/1e3 + 0, math.Round(1e3*v[1])/1e3 + 0, math.Round(1e3*v[2])/1e3 + 0}
+	// Size is how far to draw a motion of 1, if not the usual.
+	Size float64 `json:"size,omitempty"`
+	// Bends has the motions of evenly spaced points within each bar, and Marked the bars to point out.
+	Bends  [][]vec.V `json:"bends,omitempty"`
+	Marked []int     `json:"marked,omitempty"`
 }
 
 // frequency is a row of the table of modes.
@@ -59,8 +61,31 @@ func (m *model) addModes(rows []frequency, a *result.Analysis) {
 		for _, u := range a.Modes[row.Mode-1].Shape {
 			var motion vec.V
 			copy(motion[:], u)
-			shape.Motions = append(shape.Motions, roughVec(motion))
+			shape.Motions = append(shape.Motions, picture.Rough(motion))
 		}
 		m.Shapes = append(m.Shapes, shape)
 	}
+}
+
+// addBuckled adds the buckled shape, if there is one for just these bars.
+func (m *model) addBuckled(a *result.Assessment) {
+	_, lowest := a.Worst()
+	if a.Buckled == nil || lowest == nil || len(a.Buckled.Bars) != len(m.Bars) || slices.ContainsFunc(a.Buckled.Bars, func(along []vec.V) bool { return len(along) < 2 }) {
+		return
+	}
+	shape := modelShape{
+		In: "buckled", Motions: make([]vec.V, len(m.Nodes)), Size: 0.12,
+		Caption: fmt.Sprintf("Buckled shape at %s times case %s. The bars that lead it are orange, and grey is at rest.", limits.FormatFactor(lowest.BucklingFactor, a.MinBucklingFactor), lowest.Name),
+	}
+	for i, along := range a.Buckled.Bars {
+		bar, last := &m.Bars[i], len(along)-1
+		shape.Motions[bar.Ends[0]], shape.Motions[bar.Ends[1]], shape.Bends = along[0], along[last], append(shape.Bends, along[1:last])
+		if slices.Contains(lowest.BucklingBars, bar.ID) {
+			shape.Marked = append(shape.Marked, i)
+		}
+		// No bar is drawn bowed by more than a fifth of its length.
+		bow := vec.Norm(vec.AddScaled(along[last/2], -0.5, vec.Add(along[0], along[last])))
+		shape.Size = min(shape.Size, 0.2*bar.Length/m.Radius/bow)
+	}
+	m.Shapes = append(m.Shapes, shape)
 }
