@@ -12,6 +12,9 @@ type Job struct {
 	// Verify has the other backend confirm the final design, to within Tolerance.
 	Verify    bool
 	Tolerance float64
+	// Assess has Code_Aster assess it with rigid joints, as Backend.Assess does.
+	Assess            bool
+	MinBucklingFactor float64
 	// Flags are stored for `trussopt resume` to default to, each as "name=value".
 	Flags []string
 }

@@ -2,7 +2,9 @@
 package rundir
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"path/filepath"
 
 	"github.com/trussopt/trussopt/orchestrator"
@@ -76,6 +78,34 @@ func finish(ctx context.Context, dir *runstore.Dir, solvers *runstore.Solvers, b
 		runstore.Logf(backend, "%d analyses came from the journal", replayed)
 	}
 	runstore.Logf(backend, "report: %s", filepath.Join(dir.Path, runstore.ReportFile))
+	return run, nil
+}
+
+// Assess has Code_Aster assess the design of a finished run, as orchestrator.Backend.Assess
+// does, and adds that to its result and its report. With no templates named, it uses the run's.
+func Assess(ctx context.Context, path string, opts orchestrator.BackendOptions, minBucklingFactor float64) (*orchestrator.Run, error) {
+	dir, err := runstore.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer dir.Close()
+	p, run, err := runstore.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	opts.Backend, opts.Templates = orchestrator.BackendAster, cmp.Or(opts.Templates, runstore.StoredTemplates(path))
+	backend, err := orchestrator.Open(ctx, opts)
+	if err != nil {
+		return nil, fmt.Errorf("an assessment needs Code_Aster: %w", err)
+	}
+	defer backend.Close()
+	if run.Optimum.Assessment, err = backend.Assess(ctx, p, run.Analysis, minBucklingFactor); err != nil {
+		return nil, err
+	}
+	if err := dir.SaveAssessment(p, run); err != nil {
+		return nil, err
+	}
+	runstore.Logf(opts, "report: %s", filepath.Join(path, runstore.ReportFile))
 	return run, nil
 }
 

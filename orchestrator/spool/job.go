@@ -37,10 +37,14 @@ func (w *watcher) process(ctx context.Context, name string) error {
 			return err
 		}
 		progress := runstore.ReadProgress(dir)
+		verdict := ""
+		if o, err := runstore.ReadResult(dir); err == nil && o.Assessment != nil {
+			verdict = fmt.Sprintf(", passes its assessment %t", o.Assessment.Passes)
+		}
 		if err := w.file(name, doneDir); err != nil {
 			return err
 		}
-		w.logf("%s: done, mass %.6g, feasible %t", name, progress.Mass, progress.Feasible)
+		w.logf("%s: done, mass %.6g, feasible %t%s", name, progress.Mass, progress.Feasible, verdict)
 		return nil
 	case ctx.Err() != nil:
 		return ctx.Err()
@@ -84,7 +88,7 @@ func (w *watcher) run(ctx context.Context, dir string) (err error) {
 	}
 	solvers := w.solvers
 	// A job begun under other flags ends as it began.
-	if d.Backend != w.settings.Backend || d.Verify != w.settings.Verify || runstore.Fingerprint(nil, templates) != runstore.Fingerprint(nil, w.templates) {
+	if d.Backend != w.settings.Backend || d.Verify != w.settings.Verify || d.Assess != w.settings.Assess || runstore.Fingerprint(nil, templates) != runstore.Fingerprint(nil, w.templates) {
 		opts := w.opts.Backend
 		opts.Templates = runstore.StoredTemplates(dir)
 		if solvers, err = runstore.OpenSolvers(ctx, d.Settings, opts); err != nil {

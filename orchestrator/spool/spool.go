@@ -31,12 +31,14 @@ const (
 // Options configures Watch. They apply to every new job: a job cannot choose
 // its own solver.
 type Options struct {
-	Backend     orchestrator.BackendOptions
-	Seed        uint64
-	MaxAnalyses int
-	MaxTime     time.Duration
-	Verify      bool
-	Tolerance   float64
+	Backend           orchestrator.BackendOptions
+	Seed              uint64
+	MaxAnalyses       int
+	MaxTime           time.Duration
+	Verify            bool
+	Tolerance         float64
+	Assess            bool
+	MinBucklingFactor float64
 
 	Jobs   int           // run at once; by default one for each core
 	Settle time.Duration // how long a file must stay unchanged; default 2 s
@@ -66,6 +68,7 @@ func Watch(ctx context.Context, dir string, opts Options) error {
 	opts.Jobs, opts.Settle, opts.Rescan = cmp.Or(opts.Jobs, runtime.GOMAXPROCS(0)), cmp.Or(opts.Settle, 2*time.Second), cmp.Or(opts.Rescan, 5*time.Second)
 	plan, err := runstore.Describe(orchestrator.Job{
 		Backend: opts.Backend, Seed: opts.Seed, MaxAnalyses: opts.MaxAnalyses, MaxTime: opts.MaxTime, Verify: opts.Verify, Tolerance: opts.Tolerance,
+		Assess: opts.Assess, MinBucklingFactor: opts.MinBucklingFactor,
 	})
 	if err != nil {
 		return err

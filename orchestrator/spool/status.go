@@ -124,6 +124,8 @@ func runStatus(path, name string) Job {
 	if job.State == Done {
 		if o, err := runstore.ReadResult(path); err == nil && o.Crosscheck != nil && !o.Crosscheck.Agree {
 			job.Reason = "the backends disagree on this design"
+		} else if err == nil && o.Assessment != nil && !o.Assessment.Passes {
+			job.Reason = "fails with rigid joints: " + o.Assessment.Summary()
 		} else if err == nil && len(o.Warnings) > 0 {
 			job.Reason = "warnings: " + strings.Join(runstore.WarningKinds(o.Warnings), ", ")
 		}

@@ -33,6 +33,15 @@ func (o *opening) close() {
 	}
 }
 
+func (o *opening) await(ctx context.Context) (*orchestrator.Backend, error) {
+	select {
+	case <-o.done:
+		return o.backend, o.err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
 // evaluator returns an Evaluator that waits for the backend when it is first used.
 func (o *opening) evaluator(p *truss.Problem) truss.Evaluator {
 	return awaited(sync.OnceValues(func() (truss.Evaluator, error) {
@@ -61,10 +70,10 @@ func (a awaited) Solver() truss.Solver {
 	return truss.Identify(e)
 }
 
-// guarded ends a search as soon as it is known that it cannot be verified.
+// guarded ends a search as soon as it is known that it cannot be verified or assessed.
 type guarded struct {
 	truss.Evaluator
-	verifier *opening
+	other *opening
 }
 
 func (g guarded) Solver() truss.Solver { return truss.Identify(g.Evaluator) }
@@ -73,9 +82,9 @@ func (guarded) Supports(truss.Feature) bool { return true }
 
 func (g guarded) Evaluate(ctx context.Context, designs []truss.Design) ([]truss.Response, error) {
 	select {
-	case <-g.verifier.done:
-		if g.verifier.err != nil {
-			return nil, g.verifier.err
+	case <-g.other.done:
+		if g.other.err != nil {
+			return nil, g.other.err
 		}
 	default:
 	}

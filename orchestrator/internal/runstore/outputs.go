@@ -58,7 +58,8 @@ func (d *Dir) finish(p *truss.Problem, run *orchestrator.Run) error {
 	files.Go(func() error { return durable.WriteFile(d.file(designFile), input.CSV(design)) })
 	files.Go(func() error { return durable.WriteFile(d.file(historyFile), input.CSV(history)) })
 	files.Go(func() error { return d.writeAnalysis(p, run.Analysis) })
-	files.Go(func() error { return writeReport(d.file(ReportFile), p, run) })
+	files.Go(func() error { return d.writeReport(p, run) })
+	files.Go(func() error { return d.writeBuckled(run.Optimum.Assessment) })
 	if err := files.Wait(); err != nil {
 		return err
 	}
@@ -71,12 +72,12 @@ func (d *Dir) finish(p *truss.Problem, run *orchestrator.Run) error {
 	return nil
 }
 
-func writeReport(path string, p *truss.Problem, run *orchestrator.Run) error {
+func (d *Dir) writeReport(p *truss.Problem, run *orchestrator.Run) error {
 	var page bytes.Buffer
 	if err := report.Run(&page, p, run); err != nil {
 		return err
 	}
-	return durable.WriteFile(path, page.Bytes())
+	return durable.WriteFile(d.file(ReportFile), page.Bytes())
 }
 
 // ReadResult returns the result.json of a finished run.
@@ -109,6 +110,9 @@ func Read(path string) (*truss.Problem, *orchestrator.Run, error) {
 		return nil, nil, err
 	}
 	run.Optimum.Warnings = run.Analysis.Warnings
+	if err := readBuckled(path, run.Optimum.Assessment); err != nil {
+		return nil, nil, err
+	}
 	if run.History, err = readHistory(filepath.Join(path, historyFile)); err != nil {
 		return nil, nil, err
 	}

@@ -38,6 +38,7 @@ const (
 	designFile   = "design.csv"
 	historyFile  = "history.csv"
 	progressFile = "progress.json"
+	buckledFile  = "buckled.json"
 )
 
 // Manifest is run.json.
@@ -73,7 +74,7 @@ func Finished(path string) bool { return durable.Exists(filepath.Join(path, Resu
 // Owns reports whether a file is one of a run's own, other than its report.
 // What a watched folder's job was made from counts too.
 func Owns(file string) bool {
-	return Within(file, ManifestFile, ProblemFile, JournalFile, ResultFile, analysisFile, recordFile, designFile, historyFile, progressFile, TemplatesDir, "input", "job.json")
+	return Within(file, ManifestFile, ProblemFile, JournalFile, ResultFile, analysisFile, recordFile, designFile, historyFile, progressFile, buckledFile, TemplatesDir, "input", "job.json")
 }
 
 // Within reports whether a file is the manifest of some directory above it, or
@@ -201,7 +202,10 @@ func (d *Dir) Run(ctx context.Context, solvers *Solvers, progress func(ga.Genera
 		}
 	}
 	run, err := orchestrator.Optimize(ctx, p, j, opts)
-	if err = errors.Join(err, j.Close()); err != nil {
+	if err = errors.Join(err, j.Close()); err == nil {
+		err = solvers.assess(ctx, p, d.Settings, run)
+	}
+	if err != nil {
 		tracker.save()
 		return nil, 0, err
 	}

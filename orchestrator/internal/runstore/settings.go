@@ -7,20 +7,25 @@ import (
 
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/orchestrator"
+	"github.com/trussopt/trussopt/orchestrator/internal/assess"
 )
 
 // Settings is what decides a result, beside the problem and the templates.
 type Settings struct {
-	Seed        uint64  `json:"seed"`
-	MaxAnalyses int     `json:"max_analyses"`
-	MaxSeconds  float64 `json:"max_seconds"`
-	Backend     string  `json:"backend"`
-	Verify      bool    `json:"verify"`
-	Tolerance   float64 `json:"tolerance"`
+	Seed              uint64  `json:"seed"`
+	MaxAnalyses       int     `json:"max_analyses"`
+	MaxSeconds        float64 `json:"max_seconds"`
+	Backend           string  `json:"backend"`
+	Verify            bool    `json:"verify"`
+	Tolerance         float64 `json:"tolerance"`
+	Assess            bool    `json:"assess,omitempty"`
+	MinBucklingFactor float64 `json:"min_buckling_factor,omitempty"`
 }
 
-// NeedsAster reports whether the search or its verification runs on Code_Aster.
-func (s Settings) NeedsAster() bool { return s.Backend == orchestrator.BackendAster || s.Verify }
+// NeedsAster reports whether the search, its verification or its assessment runs on Code_Aster.
+func (s Settings) NeedsAster() bool {
+	return s.Backend == orchestrator.BackendAster || s.Verify || s.Assess
+}
 
 // Flag is a command-line flag that said how to reach the solver. It is stored
 // as the default for resuming, and has no bearing on the result.
@@ -34,6 +39,12 @@ func Describe(job orchestrator.Job) (plan Plan, err error) {
 	plan.Settings = Settings{
 		Seed: job.Seed, MaxAnalyses: job.MaxAnalyses, MaxSeconds: job.MaxTime.Seconds(),
 		Backend: cmp.Or(job.Backend.Backend, orchestrator.BackendNative), Verify: job.Verify, Tolerance: job.Tolerance,
+	}
+	if job.Assess {
+		if err := assess.CheckFactor(job.MinBucklingFactor); err != nil {
+			return plan, err
+		}
+		plan.Assess, plan.MinBucklingFactor = true, cmp.Or(job.MinBucklingFactor, 1)
 	}
 	for _, flag := range job.Flags {
 		name, value, _ := strings.Cut(flag, "=")

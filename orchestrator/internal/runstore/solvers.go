@@ -2,6 +2,7 @@ package runstore
 
 import (
 	"context"
+	"fmt"
 	"time"
 
 	"github.com/trussopt/trussopt/internal/mechanics/modal"
@@ -15,12 +16,12 @@ import (
 // Solvers holds the backends that runs with the same settings share.
 type Solvers struct {
 	search  *orchestrator.Backend
-	verify  *opening // nil unless the settings ask for it
+	other   *opening // the other backend; nil unless the settings need it
 	workers int
 }
 
-// OpenSolvers opens the backend that the settings name and, if they ask for
-// verification, the other one. The caller must Close them.
+// OpenSolvers opens the backend that the settings name and, if verification or an
+// assessment needs it, the other one. The caller must Close them.
 func OpenSolvers(ctx context.Context, s Settings, opts orchestrator.BackendOptions) (*Solvers, error) {
 	opts.Backend = s.Backend
 	search, err := orchestrator.Open(ctx, opts)
@@ -28,14 +29,14 @@ func OpenSolvers(ctx context.Context, s Settings, opts orchestrator.BackendOptio
 		return nil, err
 	}
 	solvers := &Solvers{search: search, workers: opts.Workers}
-	if s.Verify {
+	if s.Verify || s.Assess && s.Backend != orchestrator.BackendAster {
 		if opts.Backend = orchestrator.BackendAster; s.Backend == orchestrator.BackendAster {
 			opts.Backend = orchestrator.BackendNative
 		}
 		// A native search need not wait for a scheduler's queue.
-		if solvers.verify = open(ctx, opts); opts.Runner != orchestrator.RunnerSlurm {
-			<-solvers.verify.done
-			if err := solvers.verify.err; err != nil {
+		if solvers.other = open(ctx, opts); opts.Runner != orchestrator.RunnerSlurm {
+			<-solvers.other.done
+			if err := solvers.other.err; err != nil {
 				solvers.Close()
 				return nil, err
 			}
@@ -47,8 +48,8 @@ func OpenSolvers(ctx context.Context, s Settings, opts orchestrator.BackendOptio
 // Close stops all the workers.
 func (s *Solvers) Close() {
 	s.search.Close()
-	if s.verify != nil {
-		s.verify.close()
+	if s.other != nil {
+		s.other.close()
 	}
 }
 
@@ -68,8 +69,11 @@ func (s *Solvers) prepare(ctx context.Context, p *truss.Problem, settings Settin
 	if run.evaluator, err = s.search.Evaluator(p); err != nil {
 		return nil, err
 	}
+	if s.other != nil {
+		run.evaluator = guarded{run.evaluator, s.other}
+	}
 	if settings.Verify {
-		run.evaluator, run.opts.Verify = guarded{run.evaluator, s.verify}, s.verify.evaluator(p)
+		run.opts.Verify = s.other.evaluator(p)
 	}
 	need, err := s.need(p)
 	if err == nil {
@@ -107,5 +111,26 @@ func (s *Solvers) Optimize(ctx context.Context, p *truss.Problem, settings Setti
 	}
 	defer run.release()
 	run.opts.Progress = progress
-	return orchestrator.Optimize(ctx, p, run.evaluator, run.opts)
+	found, err := orchestrator.Optimize(ctx, p, run.evaluator, run.opts)
+	if err != nil {
+		return nil, err
+	}
+	return found, s.assess(ctx, p, settings, found)
+}
+
+// assess adds an assessment to a run, if the settings ask for one.
+func (s *Solvers) assess(ctx context.Context, p *truss.Problem, settings Settings, run *orchestrator.Run) (err error) {
+	if !settings.Assess {
+		return nil
+	}
+	backend := s.search
+	if settings.Backend != orchestrator.BackendAster {
+		if backend, err = s.other.await(ctx); err != nil {
+			return err
+		}
+	}
+	if run.Optimum.Assessment, err = backend.Assess(ctx, p, run.Analysis, settings.MinBucklingFactor); err != nil {
+		return fmt.Errorf("assessing the final design: %w", err)
+	}
+	return nil
 }

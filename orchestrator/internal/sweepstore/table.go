@@ -41,6 +41,9 @@ func (d *Dir) Table() (*result.Sweep, error) {
 			}
 			if masses = append(masses, o.Mass); row.Best == nil || o.Mass < *row.Best {
 				row.Best, row.BestRun, row.Warnings = &o.Mass, d.runName(cell, seed), runstore.WarningKinds(o.Warnings)
+				if row.BestPasses = nil; o.Assessment != nil {
+					row.BestPasses = &o.Assessment.Passes
+				}
 			}
 		}
 		if row.ShareFeasible = float64(len(masses)) / float64(d.Seeds); len(masses) > 0 {
@@ -79,12 +82,19 @@ func (d *Dir) Publish(table *result.Sweep) error {
 		rows[0] = append(rows[0], text(key))
 	}
 	rows[0] = append(rows[0], "runs", "best", "median", "share_feasible", "analyses", "analyses_to_best", "seconds", "best_run")
+	assessed := table.Assessed()
+	if assessed {
+		rows[0] = append(rows[0], "assessment")
+	}
 	for i, c := range table.Cells {
 		for _, v := range c.Values {
 			rows[i+1] = append(rows[i+1], text(v))
 		}
 		rows[i+1] = append(rows[i+1], strconv.Itoa(c.Runs), mass(c.Best), mass(c.Median), input.Format(c.ShareFeasible),
 			input.Format(c.Analyses), input.Format(c.AnalysesToBest), input.Format(input.Round(c.Seconds, 4)), c.BestRun)
+		if assessed {
+			rows[i+1] = append(rows[i+1], c.Verdict())
+		}
 	}
 	if err := durable.WriteFile(filepath.Join(d.Path, TableFile), input.CSV(rows)); err != nil {
 		return err
