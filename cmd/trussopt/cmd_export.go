@@ -125,6 +125,7 @@ func (opts exportOptions) read(c *console, source string) (*truss.Problem, truss
 		if err != nil {
 			return nil, nil, nil, err
 		}
+		run.Analysis.Assessment = run.Optimum.Assessment
 		return p, run.Analysis.Design(p), run.Analysis, nil
 	}
 	p, err := opts.problem.load(c, source)

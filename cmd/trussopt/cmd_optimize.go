@@ -31,6 +31,7 @@ func newOptimizeCommand(c *console) *cobra.Command {
 	opts.problem, opts.search = addProblemFlags(cmd), addSearchFlags(cmd)
 	opts.problem.addMethod(cmd)
 	opts.search.addVerify(cmd)
+	opts.search.addAssess(cmd)
 	cmd.Flags().StringVar(&opts.out, "out", "", "keep the run, resumably and with a report, in this new `directory`; - keeps nothing")
 	return cmd
 }
@@ -83,7 +84,7 @@ func showOptimum(c *console, o *result.Optimum) error {
 	if err := show(c, o, printOptimum); err != nil {
 		return err
 	}
-	if !o.Feasible || o.Crosscheck != nil && !o.Crosscheck.Agree {
+	if !o.Feasible || o.Crosscheck != nil && !o.Crosscheck.Agree || o.Assessment != nil && !o.Assessment.Passes {
 		return errNo
 	}
 	return nil

@@ -34,6 +34,7 @@ func newSweepCommand(c *console) *cobra.Command {
 	}
 	opts.problem, opts.search = addProblemFlags(cmd), addSearchFlags(cmd)
 	opts.problem.addMethod(cmd)
+	opts.search.addAssess(cmd)
 	cmd.Flags().StringArrayVar(&opts.vary, "vary", nil, "a `key=values` of the problem: a,b,c or from:to:step (repeatable)")
 	cmd.Flags().IntVar(&opts.seeds, "seeds", 1, "runs for each cell, with seeds counting up from --seed")
 	cmd.Flags().StringVar(&opts.out, "out", "", "`directory` of the sweep; - keeps nothing (default sweep-ID, from a hash of what it runs)")
@@ -75,6 +76,12 @@ func printSweep(c *console, table *result.Sweep) {
 			cellMass(cell.Best), cellMass(cell.Median), fmt.Sprintf("%.0f%%", 100*cell.ShareFeasible),
 			number(cell.Analyses), number(cell.AnalysesToBest), fmt.Sprintf("%.3g", cell.Seconds), strings.Join(cell.Warnings, ", "),
 		}))
+	}
+	if table.Assessed() {
+		rows[0] = slices.Insert(rows[0], len(rows[0])-1, "Rigid joints")
+		for i, cell := range table.Cells {
+			rows[i+1] = slices.Insert(rows[i+1], len(rows[i+1])-1, cell.Verdict())
+		}
 	}
 	c.table(rows)
 }

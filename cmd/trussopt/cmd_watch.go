@@ -26,6 +26,7 @@ under DIR/running, and ends as DIR/done/NAME or DIR/failed/NAME.`,
 	}
 	opts.search = addSearchFlags(cmd)
 	opts.search.addVerify(cmd)
+	opts.search.addAssess(cmd)
 	cmd.Flags().IntVar(&opts.spool.Jobs, "jobs", 0, "jobs to run at once (default one for each core)")
 	cmd.Flags().DurationVar(&opts.spool.Settle, "settle", 2*time.Second, "how long a file must stay unchanged before it is taken")
 	cmd.Flags().DurationVar(&opts.spool.Rescan, "rescan", 5*time.Second, "time between looks at the inbox when no event comes")
@@ -41,5 +42,6 @@ func runWatch(ctx context.Context, c *console, opts watchOptions, dir string) er
 	o := opts.spool
 	o.Backend, o.Log = job.Backend, c.inform
 	o.Seed, o.MaxAnalyses, o.MaxTime, o.Verify, o.Tolerance = job.Seed, job.MaxAnalyses, job.MaxTime, job.Verify, job.Tolerance
+	o.Assess, o.MinBucklingFactor = job.Assess, job.MinBucklingFactor
 	return spool.Watch(ctx, dir, o)
 }

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/orchestrator"
@@ -13,6 +14,7 @@ import (
 type searchFlags struct {
 	solver *solverFlags
 	job    orchestrator.Job
+	factor *pflag.Flag
 }
 
 func addSearchFlags(cmd *cobra.Command) *searchFlags {
@@ -26,6 +28,24 @@ func addSearchFlags(cmd *cobra.Command) *searchFlags {
 func (f *searchFlags) addVerify(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.job.Verify, "verify", false, "have the other backend confirm the final design")
 	addToleranceFlag(cmd, &f.job.Tolerance)
+}
+
+func (f *searchFlags) addAssess(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.job.Assess, "assess", false, "have Code_Aster assess the final design with rigid joints")
+	f.factor = addFactorFlag(cmd, &f.job.MinBucklingFactor)
+}
+
+func addFactorFlag(cmd *cobra.Command, factor *float64) *pflag.Flag {
+	const name = "min-buckling-factor"
+	cmd.Flags().Float64Var(factor, name, 1, "lowest buckling factor with which an assessment passes")
+	return cmd.Flags().Lookup(name)
+}
+
+func checkFactor(factor float64) error {
+	if sane := factor > 0 && factor <= 1e6; !sane {
+		return input.Errorf("--min-buckling-factor must be above 0 and at most a million")
+	}
+	return nil
 }
 
 func addToleranceFlag(cmd *cobra.Command, tolerance *float64) {
@@ -56,10 +76,16 @@ func (f *searchFlags) resolve(c *console) (job orchestrator.Job, err error) {
 			return job, err
 		}
 	}
+	if f.factor.Changed && !job.Assess {
+		return job, input.Errorf("--min-buckling-factor is for --assess; add that")
+	}
+	if err := checkFactor(job.MinBucklingFactor); err != nil {
+		return job, err
+	}
 	if job.Backend, err = f.solver.resolve(c, nil); err != nil {
 		return job, err
 	}
-	if job.Flags = f.solver.toStore(); job.Backend.Backend != orchestrator.BackendAster && !job.Verify {
+	if job.Flags = f.solver.toStore(); job.Backend.Backend != orchestrator.BackendAster && !job.Verify && !job.Assess {
 		f.solver.warnIfIdle(c)
 	}
 	return job, nil

@@ -133,7 +133,7 @@ Exit codes: 0 done; 1 the solver or the system failed; 2 bad input or usage;
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), "FlagUsages |", "FlagUsages | switches |"))
 	addMemoryFlag(root)
 	root.AddCommand(
-		newOptimizeCommand(c), newAnalyzeCommand(c), newCheckCommand(c), newCrosscheckCommand(c), newDoctorCommand(c),
+		newOptimizeCommand(c), newAnalyzeCommand(c), newCheckCommand(c), newCrosscheckCommand(c), newAssessCommand(c), newDoctorCommand(c),
 		newResumeCommand(c), newSweepCommand(c), newWatchCommand(c), newStatusCommand(c),
 		newInitCommand(c), newExportCommand(c), newReportCommand(c),
 	)

@@ -30,6 +30,9 @@ func hertz(frequencies []float64) string {
 func printHeader(c *console, h result.Header, more ...[]string) {
 	c.title(h.Name)
 	rows := [][]string{{"Verdict", h.Verdict()}, {"Mass", fmt.Sprintf("%.7g %s", h.Mass, h.Units.Mass)}}
+	if a := h.Assessment; a != nil {
+		rows = slices.Insert(rows, 1, []string{"Rigid joints", a.Verdict() + ": " + a.Summary()})
+	}
 	for i, l := range h.Limits {
 		label := []string{"Governing limit", "Other limits", ""}[min(i, 2)]
 		rows = append(rows, []string{label, fmt.Sprintf("ratio %s: %s (%s)", limits.FormatRatio(l.Ratio), l.Where(), l.Demand(h.Units))})
@@ -66,6 +69,9 @@ func printOptimum(c *console, o *result.Optimum) {
 	}
 	if o.Crosscheck != nil && !o.Crosscheck.Agree {
 		printWorstBars(c, o.Crosscheck)
+	}
+	if o.Assessment != nil {
+		printAssessment(c, o.Header)
 	}
 }
 
@@ -119,6 +125,9 @@ func printWorstBars(c *console, check *result.Crosscheck) {
 func warnOfDesign(c *console, h result.Header) {
 	if !h.Feasible {
 		c.warn("this design is not feasible")
+	}
+	if a := h.Assessment; a != nil && !a.Passes {
+		c.warn("this design fails with rigid joints: " + a.Summary())
 	}
 	for _, w := range h.Warnings {
 		c.warn(w.Message)

@@ -79,7 +79,7 @@ func TestReleasedCommandsFlagsAndKeysRemain(t *testing.T) {
 	for name, document := range map[string]reflect.Type{
 		"optimize": reflect.TypeFor[result.Optimum](), "analyze": reflect.TypeFor[result.Analysis](), "crosscheck": reflect.TypeFor[result.Crosscheck](),
 		"sweep": reflect.TypeFor[result.Sweep](), "status": reflect.TypeFor[spool.Listing](), "check": reflect.TypeFor[summary](),
-		"doctor": reflect.TypeFor[checkup](), "report": reflect.TypeFor[writtenReport](),
+		"assess": reflect.TypeFor[result.Header](), "doctor": reflect.TypeFor[checkup](), "report": reflect.TypeFor[writtenReport](),
 	} {
 		lines = append(lines, jsonSurface(name, document)...)
 	}

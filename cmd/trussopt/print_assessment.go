@@ -1,0 +1,52 @@
+package main
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/trussopt/trussopt/internal/mechanics/limits"
+	"github.com/trussopt/trussopt/orchestrator/result"
+)
+
+func printAssessment(c *console, h result.Header) {
+	a := h.Assessment
+	c.printf("\nWith rigid joints, on %s\n\n", plain(a.Solver.String(), ""))
+	if len(a.Cases) > 0 {
+		rows := [][]string{{"Case", "Stress ratio", "(pinned)", "In bar", "Buckling factor", "(pinned)", "Led by bars"}}
+		for _, s := range a.Cases {
+			rows = append(rows, []string{
+				s.Name, limits.FormatRatio(s.StressRatio), limits.FormatRatio(s.PinnedStressRatio), s.Bar,
+				limits.FormatFactor(s.BucklingFactor, a.MinBucklingFactor), limits.FormatFactor(s.PinnedBucklingFactor, 0), strings.Join(s.BucklingBars[:min(len(s.BucklingBars), 4)], ", "),
+			})
+		}
+		c.table(rows)
+		c.printf("\n")
+	}
+	rows := [][]string{{"Frequencies", hertz(a.Frequencies)}}
+	for _, part := range []struct {
+		label string
+		lines []string
+	}{{"Assumed", a.Assumptions}, {"Warning", a.Warnings}, {"Advice", a.Advice}} {
+		for i, line := range part.lines {
+			rows = append(rows, []string{[]string{part.label, ""}[min(i, 1)], line})
+		}
+	}
+	if len(a.Settings) > 0 {
+		var flags []string
+		for _, setting := range a.Settings {
+			flags = append(flags, "--set "+shellWord(setting))
+		}
+		rows = append(rows, []string{"Optimise with", strings.Join(flags, " ")})
+	}
+	c.table(rows)
+}
+
+var plainWord = regexp.MustCompile(`^[\w.=-]+$`)
+
+// shellWord quotes text, if need be, so that a POSIX shell reads it as it is.
+func shellWord(text string) string {
+	if plainWord.MatchString(text) {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}
