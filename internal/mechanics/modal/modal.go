@@ -73,11 +73,11 @@ func unitMass(m *statics.Model, bar int) float64 {
 // Energies returns a bar's terms of xᵀKx and xᵀMx in a shape x, for a unit of area.
 func Energies(m *statics.Model, bar int, shape []vec.V) (strain, kinetic float64) {
 	b := &m.Bars[bar]
-	from, to := shape[b.Nodes[0]], shape[b.Nodes[1]]
-	stretch := vec.Dot(m.Axis(bar), vec.Sub(to, from))
+	u, v, axis := &shape[b.Nodes[0]], &shape[b.Nodes[1]], m.Axis(bar) // pointers, since Go copies arrays slowly
+	stretch := axis[0]*(v[0]-u[0]) + axis[1]*(v[1]-u[1]) + axis[2]*(v[2]-u[2])
+	squares, product := u[0]*u[0]+u[1]*u[1]+u[2]*u[2]+v[0]*v[0]+v[1]*v[1]+v[2]*v[2], u[0]*v[0]+u[1]*v[1]+u[2]*v[2]
 	own, shared := shares(m)
-	return m.Materials[b.Material].Young / m.Lengths[bar] * stretch * stretch,
-		unitMass(m, bar) * (own*(vec.Dot(from, from)+vec.Dot(to, to)) + 2*shared*vec.Dot(from, to))
+	return m.Materials[b.Material].Young / m.Lengths[bar] * stretch * stretch, unitMass(m, bar) * (own*squares + 2*shared*product)
 }
 
 // Frequency returns that of a shape, by Rayleigh's quotient.

@@ -19,8 +19,10 @@ type effort struct {
 	// gain is the relative saving that counts as one.
 	gain float64
 	// solves is the number after which no rebirth begins, unless the user has set their number.
-	solves   int
-	canvass  int // solves for the best design's neighbours, at the end
+	solves  int
+	canvass int // solves for the best design's neighbours, at the end
+	// hone is set if the best design is relaxed once more at the end, far more finely.
+	hone     bool
 	patience int // fruitless rebirths in a row that end the run
 }
 
@@ -42,6 +44,9 @@ func newEffort(l *linearizer) effort {
 		e.steps, e.tolerance, e.gain, e.patience, e.solves = 150, 2e-5, 1e-5, max(e.patience, min(60, int(2e5/size))), 6300
 	case !l.state.discrete():
 		e.gain, e.patience = 1e-4, min(e.patience, max(2, int(5e4/size)))
+	}
+	if l.state.run.Checker.Limits.Modes() > 0 && !l.local { // which make basins too, and each solve dear
+		e.patience, e.solves, e.hone = max(e.patience, min(40, int(5e4/size))), 2500, !l.state.discrete()
 	}
 	return e
 }

@@ -45,6 +45,9 @@ func Search(ctx context.Context, run *search.Run) error {
 	if err = run.Evolve(ctx, m.effort.patience, m.evolve); err == nil {
 		err = m.canvass(ctx)
 	}
+	if err == nil && m.effort.hone && len(m.elite) > 0 {
+		err = m.hone(ctx)
+	}
 	if err == nil && !run.Best.Score.Feasible {
 		err = m.concede(ctx)
 	}
@@ -152,6 +155,17 @@ func (m *method) finish(ctx context.Context, r *relaxation, noise, record float6
 			return point{}, err
 		}
 	}
+}
+
+// hone follows the floor of the best basin, which is long and narrow where modes coincide.
+func (m *method) hone(ctx context.Context) error {
+	defer m.run.EndGeneration()
+	r := newRelaxation(m.rows, m.elite[0].design, 1, m.effort.tolerance/20)
+	ok, err := m.relax(ctx, r, 2*m.effort.steps, math.Inf(1))
+	if ok {
+		_, err = r.polish(ctx)
+	}
+	return err
 }
 
 // trimRanges optimises the variables that have no levels, around the others.
