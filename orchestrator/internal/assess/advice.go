@@ -70,7 +70,7 @@ func (s *Assessor) eulerLimit(a *result.Assessment, safety float64) string {
 	safety = roundUp(margin * safety / (shortest * shortest))
 	limited := l.Buckling != 0 || l.BucklingSafety != 0
 	if limited && cmp.Or(l.BucklingSafety, 1) >= safety {
-		return "The design does not meet its own limits.buckling: optimise it again."
+		return "The design does not meet its own limits.buckling: make it feasible first."
 	}
 	if l.Buckling == 0 && l.NeedRadius() == "" && !s.allHaveRadii() {
 		a.Settings = append(a.Settings, "limits.buckling.shape=circle", "limits.buckling.safety="+input.Format(safety))
@@ -117,22 +117,29 @@ func (s *Assessor) stiffnessLimit(a *result.Assessment, found *finding) string {
 
 // adviseOnStress asks for axial force to fall as the whole stress must.
 func (s *Assessor) adviseOnStress(a *result.Assessment) {
-	t, p := s.frame.Truss, s.problem
-	wanted := map[int]float64{} // by the problem's group
-	var raised, bent []string
+	t := s.frame.Truss
+	wanted := map[string]float64{} // by group
+	var raised, bent, overloaded []string
+	listed := make([]bool, len(t.Bars))
 	for _, found := range s.findings {
 		for _, over := range found.over {
-			b, axial := &t.Bars[over.bar], over.axial/over.stress
-			reserve := max(roundUp(1-axial/margin), roundUp(t.Reserve(over.bar)+0.05))
-			list := &bent
-			if reserve <= mostReserve {
-				g := slices.Index(p.Groups, t.Groups[b.Group])
-				list, wanted[g] = &raised, max(wanted[g], reserve)
+			b, list := &t.Bars[over.bar], &raised
+			reserve := max(roundUp(1-over.axial/over.stress/margin), roundUp(t.Reserve(over.bar)+0.05))
+			switch {
+			case !limits.Holds(found.pinned.Bars[over.bar].Ratio):
+				list = &overloaded
+			case reserve > mostReserve:
+				list = &bent
+			default:
+				wanted[t.Groups[b.Group]] = max(wanted[t.Groups[b.Group]], reserve)
 			}
-			if !slices.Contains(*list, b.ID) {
-				*list = append(*list, b.ID)
+			if !listed[over.bar] {
+				*list, listed[over.bar] = append(*list, b.ID), true
 			}
 		}
+	}
+	if len(overloaded) > 0 {
+		a.Advice = append(a.Advice, fmt.Sprintf("The stress is exceeded in %s, which would fail with pin joints too: make the design feasible first.", named("bar", overloaded)))
 	}
 	if len(raised) > 0 {
 		shares := s.reserves(wanted)
@@ -146,13 +153,13 @@ func (s *Assessor) adviseOnStress(a *result.Assessment) {
 }
 
 // reserves writes the problem's reserves with some raised, as YAML.
-func (s *Assessor) reserves(wanted map[int]float64) string {
+func (s *Assessor) reserves(wanted map[string]float64) string {
 	p := s.problem
 	shares := make([]float64, len(p.Groups))
 	copy(shares, p.Limits.BendingReserve)
 	var entries []string
 	for g, name := range p.Groups {
-		if shares[g] = max(shares[g], wanted[g]); shares[g] != 0 {
+		if shares[g] = max(shares[g], wanted[name]); shares[g] != 0 {
 			entries = append(entries, strconv.Quote(name)+": "+input.Format(shares[g]))
 		}
 	}
