@@ -68,15 +68,16 @@ func SVG(w io.Writer, p *truss.Problem, a *result.Analysis) error {
 	f.printf(`<text x="20" y="46">%.6g %s, %s, largest ratio %s (%s).%s</text>`,
 		a.Mass, escaped(a.Units.Mass), a.Verdict(), limits.FormatRatio(a.MaxRatio), escaped(a.Limits[0].Kind), escaped(loads))
 	f.supports()
-	f.bars(a, scene.Widths)
+	f.bars(a, scene)
 	f.masses()
 	f.loads(cases[governing])
-	f.legend(height - 36)
+	f.legend(height-36, scene.LargestArea)
 	f.printf(`</svg>`)
 	return f.out.Flush()
 }
 
-func (f *figure) bars(a *result.Analysis, widths []float64) {
+func (f *figure) bars(a *result.Analysis, scene picture.Scene) {
+	widths := scene.Widths
 	order := make([]int, len(f.p.Bars))
 	for i := range order {
 		order[i] = i
@@ -89,11 +90,15 @@ func (f *figure) bars(a *result.Analysis, widths []float64) {
 		from, to := f.points[f.p.Bars[i].Nodes[0]], f.points[f.p.Bars[i].Nodes[1]]
 		bar, _ := picture.Worst(a, i)
 		width, style := max(0.6, f.scale*widths[i]), `stroke-linecap="round"`
+		shade := bar.Ratio
+		if scene.LargestArea > 0 {
+			shade = bar.Area / scene.LargestArea
+		}
 		if !limits.Holds(bar.Ratio) {
 			style = fmt.Sprintf(`stroke-dasharray="%.1f 4"`, 6+width)
 		}
 		f.printf(`<line x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f" stroke="%s" stroke-width="%.2f" %s><title>%s: area %.4g, ratio %.3f</title></line>`,
-			from[0], from[1], to[0], to[1], picture.Colour(bar.Ratio), width, style, escaped(strings.TrimSpace(bar.ID+" "+bar.Profile)), bar.Area, bar.Ratio)
+			from[0], from[1], to[0], to[1], picture.Colour(shade), width, style, escaped(strings.TrimSpace(bar.ID+" "+bar.Profile)), bar.Area, bar.Ratio)
 	}
 }
 
@@ -146,14 +151,22 @@ func (f *figure) loads(c truss.LoadCase) {
 	}
 }
 
-func (f *figure) legend(y float64) {
+func (f *figure) legend(y, largestArea float64) {
 	const steps, left, step = 20, 70.0, 10.0
-	f.printf(`<text x="20" y="%g">Ratio</text>`, y+11)
+	label := "Ratio"
+	if largestArea > 0 {
+		label = "Area"
+	}
+	f.printf(`<text x="20" y="%g">%s</text>`, y+11, label)
 	for i := range steps {
 		f.printf(`<rect x="%g" y="%g" width="%g" height="12" fill="%s"/>`, left+step*float64(i), y, step+0.5, picture.Colour((float64(i)+0.5)/steps))
 	}
 	for _, tick := range []float64{0, 0.5, 1} {
 		f.printf(`<text x="%g" y="%g" text-anchor="middle" font-size="11">%g</text>`, left+tick*steps*step, y+26, tick)
+	}
+	if largestArea > 0 {
+		f.printf(`<text x="285" y="%g">of the largest, %.4g. Width follows the diameter.</text>`, y+11, largestArea)
+		return
 	}
 	f.printf(`<path d="M295 %gh40" stroke="%s" stroke-width="5" stroke-dasharray="11 4"/>`, y+6, picture.OverLimit)
 	f.printf(`<text x="343" y="%g">over the limit. Width follows the diameter.</text>`, y+11)

@@ -32,6 +32,8 @@ type model struct {
 	Start [][2]vec.V `json:"start,omitempty"`
 	// Omitted counts the load cases that are not in Cases.
 	Omitted int `json:"omitted"`
+	// ByArea is set if colours stand for areas, since no bar has a ratio.
+	ByArea bool `json:"byArea"`
 	// Masses lists the nodes that have one.
 	Masses []int `json:"masses,omitempty"`
 	// Shapes are those of the modes, and the buckled one.
@@ -95,7 +97,7 @@ func newModel(p *truss.Problem, a *result.Analysis) model {
 	scene, structure := picture.NewScene(p, a), statics.New(p)
 	m := model{
 		Dim: p.Dim, Units: a.Units, StressUnit: units.StressName(a.Units.Force, a.Units.Length), Radius: scene.Radius,
-		Yaw: picture.Yaw, Pitch: picture.Pitch, OverLimit: picture.OverLimit,
+		Yaw: picture.Yaw, Pitch: picture.Pitch, OverLimit: picture.OverLimit, ByArea: scene.LargestArea > 0,
 	}
 	for i := range shades + 1 {
 		m.Palette = append(m.Palette, picture.Colour(float64(i)/shades))

@@ -20,7 +20,7 @@ import (
 
 var pages = sync.OnceValues(func() (*template.Template, error) {
 	return template.New("").Funcs(template.FuncMap{
-		"ratio": limits.FormatRatio, "factor": limits.FormatFactor, "list": func(names []string) string { return input.List(names, 6) },
+		"ratio": limits.FormatRatio, "factor": limits.FormatFactor, "list": func(names []string) string { return strings.Join(names[:min(len(names), 6)], ", ") },
 		"version": version.String, "style": style, "script": script, "lower": strings.ToLower, "capital": capital,
 		"mass":   func(m *float64) string { return fmt.Sprintf("%.7g", *m) },
 		"figure": func(v float64) string { return input.Format(input.Round(v, 6)) },

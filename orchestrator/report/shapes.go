@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/trussopt/trussopt/internal/input"
@@ -77,8 +78,14 @@ func (m *model) addBuckled(a *result.Assessment) {
 		In: "buckled", Motions: make([]vec.V, len(m.Nodes)), Size: 0.12,
 		Caption: fmt.Sprintf("Buckled shape at %s times case %s. The bars that lead it are orange, and grey is at rest.", limits.FormatFactor(lowest.BucklingFactor, a.MinBucklingFactor), lowest.Name),
 	}
+	if m.Dim == 2 && slices.ContainsFunc(slices.Concat(a.Buckled.Bars...), func(u vec.V) bool { return math.Abs(u[2]) > 0.1 }) {
+		shape.Caption += " Bars bow out of the plane, which is drawn as if sideways."
+	}
 	for i, along := range a.Buckled.Bars {
 		bar, last := &m.Bars[i], len(along)-1
+		if m.Dim == 2 {
+			along = m.sideways(bar, along)
+		}
 		shape.Motions[bar.Ends[0]], shape.Motions[bar.Ends[1]], shape.Bends = along[0], along[last], append(shape.Bends, along[1:last])
 		if slices.Contains(lowest.BucklingBars, bar.ID) {
 			shape.Marked = append(shape.Marked, i)
@@ -88,4 +95,14 @@ func (m *model) addBuckled(a *result.Assessment) {
 		shape.Size = min(shape.Size, 0.2*bar.Length/m.Radius/bow)
 	}
 	m.Shapes = append(m.Shapes, shape)
+}
+
+// sideways turns the motions of a bar out of the plane, which would not show, across the bar.
+func (m *model) sideways(bar *modelBar, along []vec.V) []vec.V {
+	across := vec.Cross(vec.Axis(2), vec.Unit(vec.Sub(m.Nodes[bar.Ends[1]].At, m.Nodes[bar.Ends[0]].At)))
+	turned := make([]vec.V, len(along))
+	for i, u := range along {
+		turned[i] = picture.Rough(vec.AddScaled(vec.V{u[0], u[1]}, u[2], across))
+	}
+	return turned
 }

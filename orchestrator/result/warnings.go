@@ -71,7 +71,7 @@ func warnings(c *limits.Checker, d truss.Design, r truss.Response) []Warning {
 	}
 	if f := c.OwnModes(d); f.Count > 0 {
 		w := Warning{Kind: WarnBarVibration, Count: f.Count, Bar: c.Bars[f.Index].ID, Value: f.Value}
-		w.Message = fmt.Sprintf("the frequencies take every bar as straight: %d of %d would bend and vibrate below the highest minimum%s, at worst by a factor of %s (bar %s); `trussopt assess` counts such modes",
+		w.Message = fmt.Sprintf("the frequencies take every bar as straight: %d of %d would bend and vibrate below the highest minimum%s, at worst by a factor of %s (bar %s); an assessment counts such modes",
 			f.Count, len(c.Bars), assumed(f), roughly(f.Value), input.Quote(w.Bar))
 		all = append(all, w)
 	}

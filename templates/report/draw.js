@@ -23,6 +23,7 @@ function magnification(loadCase, view) {
 }
 
 const checksBars = (loadCase) => loadCase.limits[0] !== "none";
+const largestArea = largestOf(model.bars.map((bar) => bar.area));
 const worstRatios = model.bars.map((bar, i) => bar.worst?.ratio ?? model.cases.reduce((worst, c) => Math.max(worst, c.ratios[i]), 0));
 
 const loaded = model.cases[0].name !== "";
@@ -102,11 +103,11 @@ function drawBars(g, points, scale, loadCase) {
   const depths = model.bars.map(({ ends: [a, b] }) => points[a][2] + points[b][2]);
   const order = [...model.bars.keys()].sort((i, j) => depths[j] - depths[i] || model.bars[i].width - model.bars[j].width);
   for (const i of order) {
-    const { ends: [a, b], width } = model.bars[i], ratio = checksBars(loadCase) ? loadCase.ratios[i] : worstRatios[i], over = ratio > 1;
+    const { ends: [a, b], width, area } = model.bars[i], ratio = checksBars(loadCase) ? loadCase.ratios[i] : worstRatios[i], over = ratio > 1;
     g.lineWidth = Math.max(0.7, width * scale);
     g.lineCap = over || g.lineWidth < 2 ? "butt" : "round";
     g.setLineDash(over ? [6 + g.lineWidth, 4] : []);
-    g.strokeStyle = over ? model.overLimit : model.palette[Math.round(ratio * (model.palette.length - 1))];
+    g.strokeStyle = over ? model.overLimit : model.palette[Math.round((model.byArea ? area / largestArea : ratio) * (model.palette.length - 1))];
     g.beginPath();
     g.moveTo(points[a][0], points[a][1]);
     g.lineTo(points[b][0], points[b][1]);

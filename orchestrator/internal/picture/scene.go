@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/internal/vec"
@@ -65,6 +66,8 @@ type Scene struct {
 	Radius float64
 	// Widths of the bars, in proportion to their diameters.
 	Widths []float64
+	// LargestArea is set if no limit applies to any bar. Colours then stand for shares of it.
+	LargestArea float64
 }
 
 // NewScene lays out an analysed design.
@@ -83,6 +86,9 @@ func NewScene(p *truss.Problem, a *result.Analysis) Scene {
 		length, largest = length+p.Length(i), max(largest, Diameter(b))
 	}
 	widest := min(0.05, 0.1*length/float64(len(p.Bars))/s.Radius)
+	if bars := a.Cases[0].Bars; Loaded(a) == nil && bars[0].Limit == string(limits.None) {
+		s.LargestArea, widest = slices.MaxFunc(bars, func(x, y result.Bar) int { return cmp.Compare(x.Area, y.Area) }).Area, widest/2
+	}
 	for _, b := range a.Cases[0].Bars {
 		s.Widths = append(s.Widths, widest*Diameter(b)/largest)
 	}
