@@ -12,7 +12,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/trussopt/trussopt/asterio"
-	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/meshfile"
 	"github.com/trussopt/trussopt/internal/testonly/conformance"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
@@ -48,20 +47,10 @@ func recordings(t *testing.T, test func(t *testing.T, dir string, p *truss.Probl
 	}
 }
 
-var longNumber = regexp.MustCompile(`\d+\.\d{12,}`)
-
-// lastDigitsAside hides the digits in which processors may differ.
-func lastDigitsAside(text string) string {
-	return longNumber.ReplaceAllStringFunc(text, func(s string) string {
-		v, _ := input.Number(s)
-		return input.Format(input.Round(v, 11))
-	})
-}
-
 func TestStudiesAreThoseThatCodeAsterRan(t *testing.T) {
 	recordings(t, func(t *testing.T, dir string, p *truss.Problem, designs []truss.Design) {
 		for _, f := range study(t, p, "", designs...) {
-			if lastDigitsAside(string(f.Data)) != lastDigitsAside(testenv.Read(t, filepath.Join(dir, f.Name))) {
+			if testenv.LastDigitsAside(string(f.Data)) != testenv.LastDigitsAside(testenv.Read(t, filepath.Join(dir, f.Name))) {
 				t.Errorf("%s has changed; check it on a real solver with: go test ./asterio -run Live -record\n%s", f.Name, f.Data)
 			}
 		}

@@ -17,7 +17,7 @@ import (
 
 const (
 	// margin is added to what a limit must gain, since the next design will be another.
-	margin = 1.02
+	margin, restraintMargin = 1.02, 1.1
 	// mostSway is how far the joints move, at most, when bars buckle between them.
 	mostSway = 0.5
 	// mostReserve is the most that is advised. Past it, a larger section is no cure for bending.
@@ -29,8 +29,8 @@ const (
 // roundUp goes to the next twentieth.
 func roundUp(v float64) float64 { return math.Ceil(20*v-1e-9) / 20 }
 
-// adviseOnBuckling tells two kinds apart. Rigid joints can only stiffen a truss, so
-// Euler's load on pinned bars cures the buckling of bars, but not that of the whole.
+// adviseOnBuckling tells two kinds apart: a limit on Euler's load cures the buckling of
+// bars, but not that of the whole.
 func (s *Assessor) adviseOnBuckling(a *result.Assessment) {
 	var local, whole *finding
 	safety := 0.0
@@ -40,8 +40,8 @@ func (s *Assessor) adviseOnBuckling(a *result.Assessment) {
 			continue
 		}
 		worst := &whole
-		if euler := found.PinnedBucklingFactor; euler != nil && (*euler < a.MinBucklingFactor || found.sway < mostSway) {
-			worst, safety = &local, max(safety, a.MinBucklingFactor*max(1, *euler / *found.BucklingFactor))
+		if needed, ok := s.safety(found, a.MinBucklingFactor); ok {
+			worst, safety = &local, max(safety, needed)
 		}
 		if *worst == nil || *found.BucklingFactor < *(*worst).BucklingFactor {
 			*worst = found
@@ -55,6 +55,23 @@ func (s *Assessor) adviseOnBuckling(a *result.Assessment) {
 	}
 }
 
+// safety returns that on Euler's load with which the bars that buckle should reach
+// a factor. It reports false if it is not they that buckle, but the whole.
+func (s *Assessor) safety(found *finding, wanted float64) (float64, bool) {
+	t := s.frame.Truss
+	euler, safety, shortest := math.Inf(1), math.Inf(1), 1.0
+	for _, bar := range found.bowed {
+		own, length := found.euler(s.frame, bar), 1.0
+		if len(t.Limits.LengthFactors) > 0 {
+			length = t.Limits.LengthFactors[t.Bars[bar].Group]
+		}
+		euler, safety, shortest = min(euler, own), min(safety, own/(length*length)), min(shortest, length)
+	}
+	// What the joints add may be less in the next design, so it is not counted on below a safety of 1.
+	safety = max(restraintMargin*safety*wanted / *found.BucklingFactor, margin*min(1, wanted)/(shortest*shortest))
+	return roundUp(safety), euler < mostFactor && (euler < *found.BucklingFactor || found.sway < mostSway)
+}
+
 func (found *finding) buckling(a *result.Assessment) string {
 	where := ""
 	if len(found.BucklingBars) > 0 {
@@ -63,11 +80,9 @@ func (found *finding) buckling(a *result.Assessment) string {
 	return fmt.Sprintf("It buckles at %s times case %s%s.", limits.FormatFactor(found.BucklingFactor, a.MinBucklingFactor), input.Quote(found.Name), where)
 }
 
-// eulerLimit asks for a safety on Euler's load, over a bar's whole length.
+// eulerLimit asks for a safety on Euler's load.
 func (s *Assessor) eulerLimit(a *result.Assessment, safety float64) string {
 	l := &s.problem.Limits
-	shortest := slices.Min(append([]float64{1}, l.LengthFactors...))
-	safety = roundUp(margin * safety / (shortest * shortest))
 	limited := l.Buckling != 0 || l.BucklingSafety != 0
 	if limited && cmp.Or(l.BucklingSafety, 1) >= safety {
 		return "The design does not meet its own limits.buckling: make it feasible first."

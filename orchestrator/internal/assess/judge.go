@@ -15,7 +15,7 @@ const (
 	// mostFactor is the buckling factor past which there is said to be none.
 	mostFactor = 1e6
 	// A bar is named for buckling if it does this share of the work of the first.
-	namedShare, mostNamed = 0.2, 12
+	namedShare = 0.2
 )
 
 // peak is the worst stress in one bar.
@@ -85,14 +85,18 @@ func (found *finding) judgeStress(f *beams.Frame, r response) {
 	found.StressRatio, found.Bar, found.Stress, found.Allowed = worst.ratio(), f.Truss.Bars[worst.bar].ID, worst.stress, worst.allowed
 }
 
+// euler returns a bar's Euler load over its force, with pin joints.
+func (found *finding) euler(f *beams.Frame, bar int) float64 {
+	b, length := &f.Truss.Bars[bar], f.Truss.Lengths[bar]
+	return math.Pi * math.Pi * f.Truss.Materials[b.Material].Young * f.Sections[b.Group].Inertia / (length * length) / max(0, -found.pinned.Bars[bar].Force)
+}
+
 func (found *finding) judgePinned(f *beams.Frame) {
 	least := float64(mostFactor)
 	for bar, state := range found.pinned.Bars {
-		b, allowed, length := &f.Truss.Bars[bar], f.Truss.Fibre(bar), f.Truss.Lengths[bar]
+		allowed := f.Truss.Fibre(bar)
 		found.PinnedStressRatio = max(found.PinnedStressRatio, state.Stress/allowed[0], -state.Stress/allowed[1])
-		if state.Force < 0 {
-			least = min(least, math.Pi*math.Pi*f.Truss.Materials[b.Material].Young*f.Sections[b.Group].Inertia/(length*length)/-state.Force)
-		}
+		least = min(least, found.euler(f, bar))
 	}
 	if least < mostFactor {
 		found.PinnedBucklingFactor = &least
@@ -116,5 +120,5 @@ func bowedBars(f *beams.Frame, r response) (bars []int) {
 		}
 	}
 	slices.SortStableFunc(bars, func(a, b int) int { return cmp.Compare(math.Round(1e4*work[b]/most), math.Round(1e4*work[a]/most)) })
-	return bars[:min(len(bars), mostNamed)]
+	return bars
 }

@@ -1,0 +1,44 @@
+package beams_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/trussopt/trussopt/internal/mechanics/beams"
+	"github.com/trussopt/trussopt/internal/testonly/testenv"
+)
+
+func TestSections(t *testing.T) {
+	const tubeArea, tubeInertia = math.Pi / 4 * (100 - 64), math.Pi / 64 * (10000 - 4096)
+	tube := beams.Section{Area: tubeArea, Inertia: tubeInertia, Torsion: 2 * tubeInertia, Fibre: 5, Round: true}
+	square := beams.Section{Area: 36, Inertia: 108, Torsion: 0.1406 * 1296, Fibre: 3}
+	for _, test := range []struct {
+		entry, buckling string
+		want            beams.Section
+		guess           beams.Guess
+	}{
+		{"{shape: tube, diameter: 10, thickness: 1}", "null", tube, beams.Known},
+		{"{area: 28.274333882308138, inertia: 289.81192229365843}", "null", tube, beams.Tube},
+		{"28.274333882308138", "{k: 3.577924966588375}", tube, beams.TubeFromK},
+		{"{shape: square, width: 6}", "null", square, beams.Known},
+		{"36", "{shape: square}", square, beams.SolidSquare},
+		{"{shape: box, width: 10, thickness: 1}", "null", beams.Section{Area: 36, Inertia: 492, Torsion: 729, Fibre: 5}, beams.Known},
+		{"3.141592653589793", "null", beams.Section{Area: math.Pi, Inertia: math.Pi / 4, Torsion: math.Pi / 2, Fibre: 1, Round: true}, beams.SolidRound},
+	} {
+		p := testenv.Problem(t, "bar10", "sections={catalogue: ["+test.entry+"]}", "limits.buckling="+test.buckling)
+		f := beams.New(p, p.Uniform(p.Sections.Catalogue[0]), 4)
+		got, want := f.Sections[0], test.want
+		if off := math.Abs(got.Inertia/want.Inertia-1) + math.Abs(got.Torsion/want.Torsion-1) + math.Abs(got.Fibre/want.Fibre-1); off > 1e-6 || got.Round != want.Round || f.Guesses[0] != test.guess {
+			t.Errorf("%s: %+v, guess %d", test.entry, got, f.Guesses[0])
+		}
+	}
+	testenv.Near(t, "a tube's bending", tube.Bending(3, -4), 25/tubeInertia, 1e-12)
+	testenv.Near(t, "a square's corner", square.Bending(3, -4), 21.0/108, 1e-12)
+}
+
+func TestOnlyAStraightRowOfBarsIsKeptFromSpinning(t *testing.T) {
+	p := testenv.Problem(t, "jib", "nodes.p=[9,9,9]", "nodes.q=[19,29,29]", "bars.pq=[p, q]", "supports.p=[x,y,z]", "supports.q=[x,y]")
+	if spins := beams.New(p, p.Uniform(p.Sections.Catalogue[0]), 4).Spins; len(spins) != 1 || p.Nodes[spins[0].Node].ID != "p" || math.Abs(spins[0].Axis[0]-1.0/3) > 1e-12 {
+		t.Errorf("%+v", spins)
+	}
+}
