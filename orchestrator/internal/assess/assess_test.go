@@ -127,7 +127,7 @@ func TestAdvice(t *testing.T) {
 		settings  []string
 	}{
 		{"micro20", 1, nil, `led by bars "4", "13"`, []string{"limits.buckling.shape=circle", "limits.buckling.safety=1.05"}},
-		{"micro20", 0.4, []string{"materials.steel.allowable=385 MPa"}, `exceeded in bar "6"`, []string{`limits.strength.bending_reserve={"6": 0.05}`}},
+		{"micro20", 0.4, []string{"materials.steel.allowable=385 MPa"}, `exceeded in bars "6", "20", "3", "19"`, []string{`limits.strength.bending_reserve={"3": 0.05, "6": 0.05, "19": 0.05, "20": 0.05}`}},
 		{"micro20", 0.4, []string{"materials.steel.allowable=300 MPa"}, "would fail with pin joints too", nil},
 		{"micro20", 1, []string{"limits.buckling={shape: circle, safety: 2}"}, "does not meet its own limits.buckling", nil},
 		{"jib", 3, nil, "Raise limits.buckling.safety to 1.85", []string{"limits.buckling.safety=1.85"}},
