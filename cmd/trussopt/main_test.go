@@ -65,7 +65,7 @@ func scripts(t *testing.T, dir string, env ...string) {
 func TestScripts(t *testing.T) { scripts(t, "testdata") }
 
 func TestScriptsWithStandIn(t *testing.T) {
-	scripts(t, "testdata/aster", "STANDIN='"+strings.Join(testenv.StandIn(t), "' '")+"'", "TRUSSOPT_WORK_DIR="+testenv.WorkDir(t, ""))
+	scripts(t, "testdata/aster", "STANDIN='"+strings.Join(testenv.StandIn(t), "' '")+"'", "TRUSSOPT_WORK_DIR="+testenv.WorkDir(t, ""), "REPLAY="+testenv.Table3Replay(t))
 }
 
 // process is a trussopt that is running.

@@ -210,3 +210,25 @@ func TestModesAreDrawnAndTurnWithTheView(t *testing.T) {
 		t.Error("the shapes are alike, or stay as they were")
 	}
 }
+
+func TestAnAssessmentIsShownWithItsBuckledShape(t *testing.T) {
+	p := testenv.Problem(t, "micro20")
+	p.Bars[3].ID = "</script><b>4"
+	a := testenv.Must(orchestrator.Analyze(t.Context(), p, testenv.Must(nativefem.New(p, nativefem.Options{}))(t), testenv.Design(t, p, "micro20-table3")))(t)
+	backend := testenv.Must(orchestrator.Open(t.Context(), orchestrator.BackendOptions{
+		Backend: orchestrator.BackendAster, Command: testenv.StandIn(t), Templates: testenv.Table3Replay(t), WorkDir: testenv.WorkDir(t, ""),
+	}))(t)
+	defer backend.Close()
+	a.Assessment = testenv.Must(backend.Assess(t.Context(), p, a, 0))(t)
+	var html bytes.Buffer
+	testenv.Check(t, report.Analysis(&html, p, a))
+	b := open(t, html.String())
+	b.expect(`$("passes").textContent`, "Fails")
+	b.expect(`$("assessment").querySelector("tr.over").innerText`, "pull\t0.9082\t0.9292\t6\t0.1225\t0.4981\t</script><b>4, 13")
+	b.expect(`model.shapes[0].marked`, "3,12")
+	const picture = `$("buckled").querySelector("canvas").toDataURL()`
+	before := b.value(picture)
+	if b.do(press("#magnify", kb.ArrowRight)); b.value(picture) == before {
+		t.Error("the buckled shape is not drawn")
+	}
+}
