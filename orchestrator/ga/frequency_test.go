@@ -48,7 +48,7 @@ func TestCoincidentModesReachTheExactOptimum(t *testing.T) {
 		p.Bars = append(p.Bars, truss.Bar{ID: id, Nodes: [2]int{0, i + 1}, Group: i})
 		p.Supports = append(p.Supports, truss.Support{Node: i + 1, Blocked: []truss.Vec{{1}, {0, 1}}})
 	}
-	lambda := math.Pow(2*math.Pi*hertz, 2)
+	const lambda = 4 * math.Pi * math.Pi * hertz * hertz
 	want := density * 2 * lambda * carried / (young - 2*lambda*density/3)
 	testenv.Near(t, "mass", mass(p, search(t, p, ga.Options{Seed: 1})), want, 2e-4*want)
 }

@@ -51,7 +51,8 @@ func newSection(s truss.Section, k float64) (Section, Guess) {
 	case profiles.Square:
 		b.Torsion = solidSquare * math.Pow(s.Size, 4)
 	case profiles.Box: // Bredt's formula, on the middle of the wall
-		b.Torsion = s.Thickness * math.Pow(s.Size-s.Thickness, 3)
+		middle := s.Size - s.Thickness
+		b.Torsion = s.Thickness * middle * middle * middle
 	}
 	return b, guess
 }
