@@ -48,6 +48,17 @@ func TestSteppedShapesStayOnTheirSteps(t *testing.T) {
 }
 
 func TestTopologiesReachTheEnumeratedOptimum(t *testing.T) {
+	topologiesAgainstEnumeration(t, func(*truss.Problem) {})
+}
+
+func TestVibratingTopologiesReachTheEnumeratedOptimum(t *testing.T) {
+	topologiesAgainstEnumeration(t, func(p *truss.Problem) {
+		p.Masses, p.Limits.Frequency = []truss.NodeMass{{Node: len(p.Nodes) - 1, Mass: 500}}, []truss.FrequencyLimit{{Mode: 1, Min: 1}}
+		p.Limits.Frequency[0].Min = 0.6 * conformance.Solve(t, native(t, p), p.Uniform(1.5e-3))[0].Modes[0].Frequency
+	})
+}
+
+func topologiesAgainstEnumeration(t *testing.T, adjust func(*truss.Problem)) {
 	solvable, hits, gains := 0, 0, 0
 	for seed := range 40 {
 		p := testenv.Trusses(6).Example(seed)
@@ -56,6 +67,7 @@ func TestTopologiesReachTheEnumeratedOptimum(t *testing.T) {
 			p.Bars[i].Group %= len(p.Groups)
 		}
 		p.Removable = slices.Repeat([]bool{true}, len(p.Groups))
+		adjust(p)
 		designs := []truss.Design{nil}
 		for range p.Groups {
 			var longer []truss.Design

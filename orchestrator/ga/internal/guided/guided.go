@@ -32,6 +32,8 @@ const (
 	redives = 4
 	// nearlyWithin is the most ratio of a relaxed design that counts as feasible.
 	nearlyWithin = 1.02
+	// nearlyInTune is the same for a frequency, which larger areas may hardly raise.
+	nearlyInTune = 1.0005
 )
 
 // Search runs the method, once the run has its sections.
@@ -89,7 +91,7 @@ func (m *method) evolve(ctx context.Context) (gained bool, err error) {
 		}
 	}
 	p := m.state.point
-	if mass := m.state.mendedMass(); p.ratio < nearlyWithin && (m.run.ContinuousMass == 0 || mass < m.run.ContinuousMass) {
+	if mass := m.state.mendedMass(); p.ratio < nearlyWithin && m.state.worstTone() < nearlyInTune && (m.run.ContinuousMass == 0 || mass < m.run.ContinuousMass) {
 		m.run.ContinuousMass = mass
 	}
 	if p.mass > record {

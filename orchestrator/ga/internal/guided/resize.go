@@ -84,7 +84,7 @@ func (s *state) cover(j int, x, most float64) float64 {
 
 // softness returns about the factor on all areas that displacements and frequencies ask for.
 func (s *state) softness() float64 {
-	worst, bars := math.Pow(floats.Norm(s.tones, math.Inf(1)), 2), len(s.run.Checker.Bars)
+	worst, bars := s.worstTone()*s.worstTone(), len(s.run.Checker.Bars)
 	for ratios := range slices.Chunk(s.ratios, len(s.allowed)) {
 		worst = max(worst, floats.Norm(ratios[bars:], math.Inf(1)))
 	}

@@ -1,6 +1,7 @@
 package guided
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -32,6 +33,8 @@ func (l *linearizer) tones(floor, level float64) []row {
 	slices.SortFunc(mixtures, worstFirst)
 	return append(modes, mixtures[:min(len(mixtures), mostTones, l.most/4)]...)
 }
+
+func (s *state) worstTone() float64 { return floats.Norm(s.tones, math.Inf(1)) }
 
 // toneSlopes gives a tone's row the slopes of its ratio by each area.
 func (s *state) toneSlopes(r *row) {
