@@ -78,6 +78,15 @@ func TestFrequencyProblemsReachTheEnumeratedOptimum(t *testing.T) {
 	})
 }
 
+// It has too many groups for its stresses to have slopes, and the frequency fights them.
+func TestALargeLatticeMeetsStressAndFrequencyTogether(t *testing.T) {
+	p := testenv.Lattice(t, "octet", "4x4x5")
+	p.Sections, p.Limits.Frequency = truss.Sections{Range: &truss.SectionRange{Min: 9e-11, Max: 1.9e-8}}, []truss.FrequencyLimit{{Mode: 1, Min: 60e3}}
+	if r := search(t, p, ga.Options{Seed: 1}); mass(p, r) > 1.02*r.ContinuousMass || r.Response.Modes[0].Frequency > 60.1e3 {
+		t.Errorf("mass %g, continuous %g, at %g Hz", mass(p, r), r.ContinuousMass, r.Response.Modes[0].Frequency)
+	}
+}
+
 func TestThePapersMethodMeetsFrequencyLimits(t *testing.T) {
 	p := testenv.Problem(t, "frequency10", "search.method=paper")
 	if got := mass(p, search(t, p, ga.Options{Seed: 1, MaxAnalyses: 4000})); got > 1.3*524.45 {

@@ -44,6 +44,7 @@ type relaxation struct {
 	// margins keeps the limits that rounding has broken a share below the level.
 	margins   map[limit]float64
 	rounding  bool // whether a held group may yet get a larger section
+	growing   bool // whether no area may shrink
 	mostPrice float64
 	tolerance float64 // of the relative mass
 	// stepped, if set, is called after each step with their number so far.
@@ -170,6 +171,9 @@ func (r *relaxation) variable(j int) qp.Variable {
 	q := qp.Variable{Slope: -r.share(j), Curvature: 2 * r.share(j) / b}
 	reach := 1 + min(2, 0.05+b)
 	q.Lo, q.Hi = max(x/v.hi, 1/reach)-1, min(x/v.lo, reach)-1
+	if r.growing {
+		q.Hi = 0
+	}
 	if v.envelope != nil {
 		q.Hi = min(q.Hi, x/r.state.floor(j, r.level)-1)
 		q.Lo = min(q.Lo, q.Hi)
