@@ -78,7 +78,7 @@ func (a *Assessment) Worst() (stress, buckling *AssessedCase) {
 func (a *Assessment) Summary() string {
 	switch stress, buckling := a.Worst(); {
 	case stress == nil:
-		return "there is no load case to assess"
+		return "there is no load case, so only the frequencies were found"
 	case buckling == nil:
 		return "stress ratio " + limits.FormatRatio(stress.StressRatio) + ", and no buckling"
 	default:
@@ -89,8 +89,11 @@ func (a *Assessment) Summary() string {
 
 // Verdict words Passes.
 func (a *Assessment) Verdict() string {
-	if a.Passes {
-		return "passes"
+	switch {
+	case !a.Passes:
+		return "FAILS"
+	case len(a.Warnings) > 0:
+		return "passes, WITH WARNINGS"
 	}
-	return "FAILS"
+	return "passes"
 }
