@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"testing"
+	"time"
 
 	"gonum.org/v1/gonum/mat"
 	"pgregory.net/rapid"
@@ -92,5 +93,27 @@ func TestNoModeOfASymmetricLatticeIsMissed(t *testing.T) {
 	p.Units = truss.Units{}
 	for _, modes := range []int{1, 2, 7, 30} {
 		matchesDense(t, p, p.Uniform(1e-9), modes)
+	}
+}
+
+// BenchmarkModes sets an analysis of 10,052 bars with its ten lowest modes against one without.
+func BenchmarkModes(b *testing.B) {
+	p := testenv.Lattice(b, "octet", "7x7x8")
+	vibrating := *p
+	vibrating.Limits.Frequency = []truss.FrequencyLimit{{Mode: 10, Min: 1}}
+	var evaluators [2]truss.Evaluator
+	for i, problem := range []*truss.Problem{p, &vibrating} {
+		evaluators[i] = testenv.Must(nativefem.New(problem, nativefem.Options{Workers: 1}))(b)
+	}
+	var seconds [2]float64
+	for b.Loop() {
+		for i, e := range evaluators {
+			start := time.Now()
+			conformance.Solve(b, e, p.Uniform(1e-9))
+			seconds[i] += time.Since(start).Seconds()
+		}
+	}
+	if b.ReportMetric(seconds[1]/seconds[0], "times-static"); seconds[1] > 30*seconds[0] {
+		b.Errorf("the modes take %.0f times a static analysis, want at most 30", seconds[1]/seconds[0])
 	}
 }
