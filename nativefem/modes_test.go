@@ -1,6 +1,7 @@
 package nativefem_test
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -93,6 +94,13 @@ func TestNoModeOfASymmetricLatticeIsMissed(t *testing.T) {
 	p.Units = truss.Units{}
 	for _, modes := range []int{1, 2, 7, 30} {
 		matchesDense(t, p, p.Uniform(1e-9), modes)
+	}
+}
+
+func TestModesTooFarApartAreRefused(t *testing.T) {
+	p := testenv.Problem(t, "frequency10", "masses.1=1e18")
+	if r := testenv.Must(testenv.Must(nativefem.New(p, nativefem.Options{}))(t).Evaluate(t.Context(), []truss.Design{p.Uniform(1e-3)}))(t)[0]; !errors.Is(r.Err, truss.ErrSingular) {
+		t.Errorf("%v", r.Modes)
 	}
 }
 

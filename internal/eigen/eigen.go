@@ -34,7 +34,7 @@ type Request struct {
 	Start [][]float64
 }
 
-// ErrFailed is for a pencil that has too few modes, or whose modes do not converge.
+// ErrFailed is for a pencil that has too few modes, or whose modes are too far apart or do not converge.
 var ErrFailed = errors.New("the lowest modes cannot be found")
 
 const (
@@ -43,7 +43,9 @@ const (
 	// The basis holds one more block after each restart, so that it comes to span a dense cluster.
 	firstBlocks, mostBlocks = 7, 24
 	mostSteps               = 300
-	rough                   = 3e-3
+	// widest is the least ratio of two λ at which the rounding errors of the lower spare the higher.
+	widest = 1e-11
+	rough  = 3e-3
 	// blur is the share of noise in a start. Without it, a mode of another symmetry
 	// that has come down from above could never be seen.
 	blur = 1e-3
@@ -73,6 +75,9 @@ func Lowest(ctx context.Context, p Pencil, r Request) ([][]float64, error) {
 		}
 		found := ritz[:min(len(ritz), r.Wanted+r.Next)]
 		if r.metBy(found) {
+			if found[r.Wanted-1].value < widest*found[0].value {
+				break
+			}
 			return b.modes(found), nil
 		}
 		if b.done+width > blocks*width {

@@ -37,11 +37,11 @@ func Bytes(l *stiffness.Layout, modes int) int64 {
 }
 
 // Lowest returns the modes of the design that has been factorised, in the model's
-// shape. Each has a modal mass of 1. Its error is truss.ErrSingular or the context's.
+// shape. Each has a modal mass of 1. Its error matches truss.ErrSingular, or is the context's.
 func (s *Solver) Lowest(ctx context.Context, m *statics.Model, d truss.Design) ([]truss.Mode, error) {
 	vectors, err := eigen.Lowest(ctx, newPencil(s.matrix, m, d), s.request)
 	if err != nil {
-		return nil, cmp.Or(ctx.Err(), truss.ErrSingular)
+		return nil, cmp.Or[error](ctx.Err(), notFound{})
 	}
 	if s.Warm {
 		s.request.Start = vectors
@@ -55,6 +55,14 @@ func (s *Solver) Lowest(ctx context.Context, m *statics.Model, d truss.Design) (
 	}
 	slices.SortStableFunc(modes, func(a, b truss.Mode) int { return cmp.Compare(a.Frequency, b.Frequency) })
 	return modes, nil
+}
+
+type notFound struct{}
+
+func (notFound) Is(target error) bool { return target == truss.ErrSingular }
+
+func (notFound) Error() string {
+	return "the modes of this design cannot be found in double precision, as when their frequencies differ by over 300,000 times; check the masses and their unit"
 }
 
 // shares returns those of a bar's mass on the diagonal of its matrix, and off it.
