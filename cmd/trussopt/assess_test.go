@@ -49,16 +49,20 @@ func live(t *testing.T, args ...string) *result.Assessment {
 	return assessed(t, append(args, "--aster-command", testenv.Live(t, "TRUSSOPT_TEST_ASTER"))...)
 }
 
-func TestLiveColumnsBuckleAtEulersLoads(t *testing.T) {
-	column := testenv.Write(t, t.TempDir(), "column.yaml", `
+const column = `
 units: {length: mm}
 materials: {steel: {young: 210000, density: 7.85e-6, allowable: 235, expansion: 1e-5}}
 nodes: {a: [0, 0], b: [0, 3000]}
 bars: {1: [a, b]}
 supports: {a: [x, y], b: [x]}
 load_cases: {push: {forces: {b: [0, -3000]}}, pull: {forces: {b: [0, 3000]}}}
-sections: {catalogue: [{shape: square, width: 30}]}`)
-	const euler = math.Pi * math.Pi * 210000 * 30 * 30 * 30 * 30 / 12 / 9e6 / 3000
+sections: {catalogue: [{shape: square, width: 30}]}`
+
+// euler is the factor at which it buckles.
+const euler = math.Pi * math.Pi * 210000 * 30 * 30 * 30 * 30 / 12 / 9e6 / 3000
+
+func TestLiveColumnsBuckleAtEulersLoads(t *testing.T) {
+	file := testenv.Write(t, t.TempDir(), "column.yaml", column)
 	for name, test := range map[string]struct {
 		set    []string
 		factor float64
@@ -69,7 +73,7 @@ sections: {catalogue: [{shape: square, width: 30}]}`)
 		"two spans": {[]string{"nodes.m=[0, 1500]", "bars={1: [a, m], 2: [m, b]}", "supports.m=[x]"}, 4 * euler},
 	} {
 		t.Run(name, func(t *testing.T) {
-			args := []string{"assess", column, "--area", "900"}
+			args := []string{"assess", file, "--area", "900"}
 			for _, set := range test.set {
 				args = append(args, "--set", set)
 			}
@@ -79,6 +83,14 @@ sections: {catalogue: [{shape: square, width: 30}]}`)
 			}
 		})
 	}
+}
+
+func TestLiveTemplateClampsAColumn(t *testing.T) {
+	dir := t.TempDir()
+	testenv.Write(t, dir, "assess.comm.tmpl", `{{define "assess.cells"}}12{{end}}{{define "assess.common"}}`+
+		`common.append(_F(CHARGE=AFFE_CHAR_CINE(MODELE=model, MECA_IMPO=_F(GROUP_NO='{{.NodeGroup "a"}}', DRZ=0.0)))){{end}}`)
+	c := live(t, "assess", testenv.Write(t, dir, "column.yaml", column), "--area", "900", "--templates", dir).Cases[0]
+	testenv.Near(t, "factor", *c.BucklingFactor, 2.04575*euler, 1e-4*euler) // tan x = x at 1.4303 π
 }
 
 func TestLiveAdviceLeadsToADesignThatPasses(t *testing.T) {

@@ -43,6 +43,7 @@ its result and its report. Exits 3 if the design fails, and says what to change.
 	}
 	opts.problem, opts.design, opts.solver = addProblemFlags(cmd), addDesignFlags(cmd), addSolverFlags(cmd)
 	addFactorFlag(cmd, &opts.factor)
+	cobra.CheckErr(cmd.Flags().MarkHidden("backend")) // there is no choice
 	cmd.Flags().StringVar(&opts.report, "report", "", "`file` to write a report in, for a PROBLEM")
 	return cmd
 }

@@ -3,7 +3,9 @@
 package assess
 
 import (
+	"bytes"
 	"fmt"
+	"io/fs"
 	"slices"
 
 	"github.com/trussopt/trussopt/asterio"
@@ -12,6 +14,7 @@ import (
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/orchestrator/internal/picture"
 	"github.com/trussopt/trussopt/orchestrator/result"
+	"github.com/trussopt/trussopt/templates"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -34,10 +37,10 @@ func CheckFactor(least float64) error {
 }
 
 // New prepares for the design of an analysis of p.
-func New(p *truss.Problem, a *result.Analysis, templates *asterio.Templates) *Assessor {
-	frame := beams.New(p, a.Design(p), templates.CellsPerBar())
+func New(p *truss.Problem, a *result.Analysis, t *asterio.Templates) *Assessor {
+	frame := beams.New(p, a.Design(p), t.CellsPerBar())
 	_, built := picture.Built(p, a)
-	return &Assessor{problem: p, frame: frame, templates: templates, pinned: built, findings: make([]finding, len(frame.Cases))}
+	return &Assessor{problem: p, frame: frame, templates: t, pinned: built, findings: make([]finding, len(frame.Cases))}
 }
 
 // Read takes the tables of one of asterio.Codec.BeamStudies. Different ones may be read at once.
@@ -105,7 +108,7 @@ func (s *Assessor) assumptions() []string {
 		}
 	}
 	if f.Truss.Dim == 2 {
-		all = append(all, "The joints are held in the plane, and turn only in it: something must brace every one. Between them, a bar may leave the plane.")
+		all = append(all, "The joints are held in the plane, and turn only in it: something must brace every one, against twisting too. Between them, a bar may leave the plane.")
 	} else if slices.ContainsFunc(f.Sections, func(s beams.Section) bool { return !s.Round }) {
 		all = append(all, "A square section has two sides level or, if upright, its sides along x and y.")
 	}
@@ -113,9 +116,11 @@ func (s *Assessor) assumptions() []string {
 		all = append(all, "A straight row of bars is kept from spinning at its first node.")
 	}
 	for _, file := range s.templates.Overrides() {
-		if file.Name == asterio.CommFile+".tmpl" {
+		switch builtIn, _ := fs.ReadFile(templates.Files(), "aster/"+file.Name); {
+		case bytes.Equal(file.Data, builtIn):
+		case file.Name == asterio.CommFile+".tmpl":
 			all = append(all, "Of your "+file.Name+", only the blocks that assess.comm.tmpl names apply, such as materials and common.")
-		} else {
+		default:
 			all = append(all, "Your "+file.Name+" is in use, and may differ from the above.")
 		}
 	}
