@@ -94,6 +94,7 @@ load_cases: {c: {forces: {D: [0, 0, -1]}}}
 	}
 	for _, c := range [][3]string{
 		{"", "load_cases.c.forces.M=[0, 0, -1]", "mechanism"}, {"", "load_cases.c.forces.D=[0, 1, -1]", "mechanism"},
+		{"", "masses.M=5", "mechanism"},
 		{"GROUP_MA\nleft a\nFINSF\n", "name=x", "mechanism"}, {"", "limits.displacement={max: 1, nodes: M}", "lay within a member"},
 	} {
 		_, err := parse(c[0], c[1])
