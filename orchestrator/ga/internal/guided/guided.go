@@ -91,9 +91,7 @@ func (m *method) evolve(ctx context.Context) (gained bool, err error) {
 		}
 	}
 	p := m.state.point
-	if mass := m.state.mendedMass(); p.ratio < nearlyWithin && m.state.worstTone() < nearlyInTune && (m.run.ContinuousMass == 0 || mass < m.run.ContinuousMass) {
-		m.run.ContinuousMass = mass
-	}
+	m.noteContinuous()
 	if p.mass > record {
 		return false, nil
 	}
@@ -106,6 +104,14 @@ func (m *method) evolve(ctx context.Context) (gained bool, err error) {
 		}
 	}
 	return m.record() < record*(1-m.effort.gain), err
+}
+
+// noteContinuous keeps the mass of the relaxed design in hand, if it is the lightest that is about feasible.
+func (m *method) noteContinuous() {
+	s := m.state
+	if mass := s.mendedMass(); s.point.ratio < nearlyWithin && s.worstTone() < nearlyInTune && (m.run.ContinuousMass == 0 || mass < m.run.ContinuousMass) {
+		m.run.ContinuousMass = mass
+	}
 }
 
 // relax converges. If the Evaluator has ever differed from the model, it goes on
