@@ -89,7 +89,7 @@ func (h header) check(want header) error {
 	switch {
 	case h.Format > formatWithModes:
 		return input.Errorf("it has format %d, and this trussopt reads up to %d; upgrade it", h.Format, formatWithModes)
-	case h.Fingerprint != want.Fingerprint || h.RecordSize != want.RecordSize:
+	case h.Format != want.Format || h.Fingerprint != want.Fingerprint || h.RecordSize != want.RecordSize:
 		return input.Errorf("its analyses are of another problem or other templates, so they cannot be reused; undo the edit, or start a new run")
 	case h.Solver.Backend != want.Solver.Backend || h.Solver.Backend != "native" && h.Solver.Version != want.Solver.Version:
 		return input.Errorf("its analyses come from %s, and cannot be mixed with those of %s; use that solver, or start a new run", h.Solver, want.Solver)

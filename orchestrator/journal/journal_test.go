@@ -96,7 +96,7 @@ func TestForeignAnalysesAreNeverReused(t *testing.T) {
 		_, err = journal.Open(path, "f", p, e)
 		testenv.Mentions(t, err, "Code_Aster 15", "cannot be mixed")
 	}
-	_, err = journal.Open(testenv.Write(t, t.TempDir(), "j", strings.Replace(testenv.Read(t, path), `"format":1`, `"format":2`, 1)), "f", p, aster("15", "local"))
+	_, err = journal.Open(testenv.Write(t, t.TempDir(), "j", strings.Replace(testenv.Read(t, path), `"format":1`, `"format":3`, 1)), "f", p, aster("15", "local"))
 	testenv.Mentions(t, err, "upgrade")
 }
 
