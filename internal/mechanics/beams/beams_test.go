@@ -11,6 +11,7 @@ import (
 func TestSections(t *testing.T) {
 	const tubeArea, tubeInertia = math.Pi / 4 * (100 - 64), math.Pi / 64 * (10000 - 4096)
 	tube := beams.Section{Area: tubeArea, Inertia: tubeInertia, Torsion: 2 * tubeInertia, Fibre: 5, Round: true}
+	flat := beams.Section{Area: math.Pi, Inertia: 0.25, Torsion: 0.5, Fibre: 1, Round: true}
 	square := beams.Section{Area: 36, Inertia: 108, Torsion: 0.1406 * 1296, Fibre: 3}
 	for _, test := range []struct {
 		entry, buckling string
@@ -20,6 +21,8 @@ func TestSections(t *testing.T) {
 		{"{shape: tube, diameter: 10, thickness: 1}", "null", tube, beams.Known},
 		{"{area: 28.274333882308138, inertia: 289.81192229365843}", "null", tube, beams.Tube},
 		{"28.274333882308138", "{k: 3.577924966588375}", tube, beams.TubeFromK},
+		{"{area: 3.141592653589793, inertia: 0.25}", "null", flat, beams.Flat},
+		{"3.141592653589793", "{k: 0.25}", flat, beams.Flat},
 		{"{shape: square, width: 6}", "null", square, beams.Known},
 		{"36", "{shape: square}", square, beams.SolidSquare},
 		{"{shape: box, width: 10, thickness: 1}", "null", beams.Section{Area: 36, Inertia: 492, Torsion: 729, Fibre: 5}, beams.Known},

@@ -25,7 +25,11 @@ const (
 	SolidSquare              // its area, and a buckling limit for squares
 	TubeFromK                // its area, and some other k
 	Tube                     // its area and its least radius
+	Flat                     // its area, and a radius or a k that is less than any round's
 )
+
+// rounded is how far a table's figure may be from a solid round's, and still be one.
+const rounded = 0.01
 
 // newSection completes a section. With k, the radius is the one for which k gives Euler's load.
 func newSection(s truss.Section, k float64) (Section, Guess) {
@@ -42,8 +46,12 @@ func newSection(s truss.Section, k float64) (Section, Guess) {
 	default:
 		guess, s.Radius = TubeFromK, math.Sqrt(k*s.Area)/math.Pi
 	}
-	if guess != Known && guess != SolidSquare { // no narrower than the solid round, which has the least radius of any tube
-		s.Shape, s.Size = profiles.Tube, math.Sqrt(max(8*s.Radius*s.Radius+2*s.Area/math.Pi, 4*s.Area/math.Pi))
+	if guess != Known && guess != SolidSquare {
+		solid := math.Sqrt(4 * s.Area / math.Pi) // of all tubes, the solid round has the least diameter and radius
+		s.Shape, s.Size = profiles.Tube, max(math.Sqrt(8*s.Radius*s.Radius+solid*solid/2), solid)
+		if s.Radius < (1-rounded)*solid/4 {
+			guess = Flat
+		}
 	}
 	b := Section{Area: s.Area, Inertia: s.Area * s.Radius * s.Radius, Fibre: s.Size / 2, Round: profiles.Round(s.Shape)}
 	const solidSquare = 0.1406 // Saint-Venant's constant, over the side to the fourth

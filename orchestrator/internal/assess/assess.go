@@ -94,6 +94,7 @@ func (s *Assessor) assumptions() []string {
 		beams.SolidSquare: "Only the area is known of %s: taken as solid and square, as limits.buckling has it.",
 		beams.TubeFromK:   "Only the area is known of %s: taken as round tube, with the radius of gyration that limits.buckling.k implies.",
 		beams.Tube:        "Only the area and the least radius are known of %s: taken as round tube that has both. An open section twists and is stressed more.",
+		beams.Flat:        "No round tube has so small a radius of gyration as %s: taken with that radius about both axes, and as wide as a solid round of the same area.",
 	} {
 		var groups []string
 		for g, name := range f.Truss.Groups {
