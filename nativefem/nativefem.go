@@ -49,8 +49,10 @@ func New(p *truss.Problem, opts Options) (*Evaluator, error) {
 	if e.geometry, err = e.model.Frame().Geometry(len(p.Cases)); err != nil {
 		return nil, err
 	}
-	if err := memory.Check("the modes", e.geometry.Layout.Cost().Bytes+modal.Bytes(e.geometry.Layout, p.Limits.Modes())); p.Limits.Modes() > 0 && err != nil {
-		return nil, err
+	if modes := p.Limits.Modes(); modes > 0 {
+		if err := memory.Check("the modes", e.geometry.Layout.Cost().Bytes+modal.Bytes(e.geometry.Layout, modes)); err != nil {
+			return nil, err
+		}
 	}
 	e.solvers = make(chan *solver, e.geometry.Layout.Matrices(opts.Workers))
 	for range cap(e.solvers) {
