@@ -115,15 +115,17 @@ func (m *Model) Frequency(shape []vec.V) float64 {
 	return modal.Frequency(m.checker.Model, m.design, shape)
 }
 
-// FrequencySlopes sets the derivatives of the logarithm of a ToneShape's frequency
+// FrequencySlopes returns a ToneShape's frequency, and sets the derivatives of its logarithm
 // by the area of each group. That of λ is xᵀ(∂K/∂A − λ ∂M/∂A)x, which takes no solve.
-func (m *Model) FrequencySlopes(shape []vec.V, slopes []float64) {
-	omega := 2 * math.Pi * m.Frequency(shape)
+func (m *Model) FrequencySlopes(shape []vec.V, slopes []float64) float64 {
+	frequency := m.Frequency(shape)
+	omega := 2 * math.Pi * frequency
 	clear(slopes)
 	for bar, group := range m.groups {
 		strain, kinetic := modal.Energies(m.checker.Model, bar, shape)
 		slopes[group] += (strain/(omega*omega) - kinetic) / 2
 	}
+	return frequency
 }
 
 // tune scales the model's frequencies to another solver's, and reports whether they differed.

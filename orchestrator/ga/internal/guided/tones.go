@@ -39,8 +39,7 @@ func (s *state) worstTone() float64 { return floats.Norm(s.tones, math.Inf(1)) }
 // toneSlopes gives a tone's row the slopes of its ratio by each area.
 func (s *state) toneSlopes(r *row) {
 	r.shape = s.model.ToneShape(r.limit.tone())
-	r.frequency = s.model.Frequency(r.shape)
-	s.model.FrequencySlopes(r.shape, r.slopes)
+	r.frequency = s.model.FrequencySlopes(r.shape, r.slopes)
 	if s.model.Tones[r.limit.tone()].Least {
 		floats.Scale(-r.ratio, r.slopes)
 	} else {
