@@ -20,6 +20,22 @@ const (
 // Files lists them.
 var Files = []string{ForcesFile, DisplacementsFile, EigenvaluesFile, ModesFile}
 
+// file has the fields of asterio.File, whose package imports this one.
+type file = struct {
+	Name string
+	Data []byte
+}
+
+// Find returns the text of one of a study's files, or nothing if it was not written.
+func Find[F ~file](files []F, name string) []byte {
+	for _, f := range files {
+		if file(f).Name == name {
+			return file(f).Data
+		}
+	}
+	return nil
+}
+
 // The prefixes of the names of nodes and cells, which are numbered from 1.
 const (
 	NodePrefix = "N"

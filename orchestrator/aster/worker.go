@@ -47,13 +47,7 @@ type outcome struct {
 	log   []byte
 }
 
-// table returns a table, or nothing if the study did not write it.
-func (o outcome) table(name string) []byte {
-	if i := slices.IndexFunc(o.tables, func(f asterio.File) bool { return f.Name == name }); i >= 0 {
-		return o.tables[i].Data
-	}
-	return nil
-}
+func (o outcome) table(name string) []byte { return astertable.Find(o.tables, name) }
 
 func startWorker(ctx context.Context, runner asterio.Runner, opts Options, export asterio.File) (*worker, error) {
 	dir, err := os.MkdirTemp(opts.WorkDir, "trussopt-worker-")

@@ -20,30 +20,23 @@ type response struct {
 	shape  []vec.V // by node
 }
 
-func table(tables []asterio.File, name string) []byte {
-	if i := slices.IndexFunc(tables, func(f asterio.File) bool { return f.Name == name }); i >= 0 {
-		return tables[i].Data
-	}
-	return nil
-}
-
 func readCase(f *beams.Frame, tables []asterio.File) (r response, err error) {
 	cells := f.Cells * len(f.Truss.Bars)
 	r.ends = make([][3]float64, 2*cells)
 	forces := astertable.Spec{
 		File: astertable.ForcesFile, Key: "MAILLE", Prefix: astertable.CellPrefix, Columns: []string{"N", "MFY", "MFZ"}, Tables: 1, Of: "load case", Names: cells, Twice: true,
 	}
-	if err := forces.Read(table(tables, forces.File), func(_, row, column int, v float64) { r.ends[row][column] = v }); err != nil {
+	if err := forces.Read(astertable.Find(tables, forces.File), func(_, row, column int, v float64) { r.ends[row][column] = v }); err != nil {
 		return r, err
 	}
-	factors, err := astertable.Eigenvalues(table(tables, astertable.EigenvaluesFile), "CHAR_CRIT", 1)
+	factors, err := astertable.Eigenvalues(astertable.Find(tables, astertable.EigenvaluesFile), "CHAR_CRIT", 1)
 	if r.factor = factors[0]; err != nil || r.factor == 0 {
 		return r, err
 	}
 	if r.factor < 0 {
 		return r, fmt.Errorf("the buckling factor is %g, which belongs to the reversed load", r.factor)
 	}
-	shapes, err := astertable.Shapes(table(tables, astertable.ModesFile), 1, f.Nodes(), 3, nil)
+	shapes, err := astertable.Shapes(astertable.Find(tables, astertable.ModesFile), 1, f.Nodes(), 3, nil)
 	if r.shape = shapes[0]; slices.ContainsFunc(r.shape, func(u vec.V) bool { return u != vec.V{} }) {
 		modal.Normalise(r.shape)
 	}
@@ -51,7 +44,7 @@ func readCase(f *beams.Frame, tables []asterio.File) (r response, err error) {
 }
 
 func readFrequencies(f *beams.Frame, tables []asterio.File) ([]float64, error) {
-	frequencies, err := astertable.Eigenvalues(table(tables, astertable.EigenvaluesFile), "FREQ", f.Modes)
+	frequencies, err := astertable.Eigenvalues(astertable.Find(tables, astertable.EigenvaluesFile), "FREQ", f.Modes)
 	if err == nil && (frequencies[0] <= 0 || !slices.IsSorted(frequencies)) {
 		err = errors.New("the frequencies must be positive and ascending")
 	}
