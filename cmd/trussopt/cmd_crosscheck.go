@@ -108,6 +108,10 @@ func (opts crosscheckOptions) designs(
 }
 
 func printCrosscheck(c *console, check *result.Crosscheck) {
-	c.printf("On %s, %s.\n", units.Count(check.Designs, "design"), check.Summary())
+	lines := check.Lines()
+	c.printf("On %s, %s:\n", units.Count(check.Designs, "design"), lines[0])
+	for _, line := range lines[1:] {
+		c.printf("  %s\n", line)
+	}
 	printWorstBars(c, check)
 }

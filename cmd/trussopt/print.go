@@ -81,7 +81,9 @@ func printOptimum(c *console, o *result.Optimum) {
 		more = append(more, []string{"Sections", text})
 	}
 	if o.Crosscheck != nil {
-		more = append(more, []string{"Cross-check", o.Crosscheck.Summary()})
+		for i, line := range o.Crosscheck.Lines() {
+			more = append(more, []string{firstLabel("Cross-check", i), line})
+		}
 	}
 	printHeader(c, o.Header, more...)
 

@@ -118,39 +118,42 @@ func (o *Optimum) Continuous() string {
 // massScale is the unit of the design's mass, in which other masses are compared with it.
 func (o *Optimum) massScale() units.Scale { return units.StyleOf(o.Units).Scale(units.Mass, o.Mass) }
 
-// Summary sums up a cross-check.
-func (c *Crosscheck) Summary() string {
+// Summary sums up a cross-check in one sentence.
+func (c *Crosscheck) Summary() string { return strings.Join(c.Lines(), "; ") }
+
+// Lines gives the verdict of a cross-check, then its relative errors, with a line for each tolerance.
+func (c *Crosscheck) Lines() []string {
 	verb := "agrees"
 	if !c.Agree {
 		verb = "DISAGREES"
 	}
-	errors := fmt.Sprintf("%.1e in force and %.1e in displacement", c.MaxForceError, c.MaxDisplacementError)
-	if c.MaxMomentError != nil && c.MaxRotationError != nil {
-		errors = fmt.Sprintf("%.1e in moment, %.1e in rotation, ", *c.MaxMomentError, *c.MaxRotationError) + errors
-	}
-	if c.MaxBucklingError != nil {
-		errors = fmt.Sprintf("%.1e in buckling factor, ", *c.MaxBucklingError) + errors
+	lines := []string{fmt.Sprintf("%s %s with the native solver", c.Solver, verb)}
+	loaded := len(c.WorstBars) > 0
+	if loaded || c.MaxFrequencyError == nil {
+		errors := fmt.Sprintf("%.1e in force, %.1e in displacement", c.MaxForceError, c.MaxDisplacementError)
+		if c.MaxMomentError != nil && c.MaxRotationError != nil {
+			errors += fmt.Sprintf(", %.1e in moment, %.1e in rotation", *c.MaxMomentError, *c.MaxRotationError)
+		}
+		lines = append(lines, fmt.Sprintf("errors of %s (tolerance %g)", errors, c.Tolerance))
 	}
 	if c.MaxFrequencyError != nil {
-		inFrequency := fmt.Sprintf("%.1e in frequency", *c.MaxFrequencyError)
-		if len(c.WorstBars) == 0 { // there is no load case
-			errors = inFrequency
-		} else {
-			errors = inFrequency + ", " + errors
+		tolerance := fmt.Sprint(c.Tolerance)
+		if c.BendingTolerance != 0 {
+			tolerance += fmt.Sprintf(", or %g with beams", c.BendingTolerance)
 		}
+		lines = append(lines, fmt.Sprintf("error of %.1e in frequency (tolerance %s)", *c.MaxFrequencyError, tolerance))
 	}
-	text := fmt.Sprintf("%s %s with the native solver: errors of %s, tolerance %g", c.Solver, verb, errors, c.Tolerance)
-	if c.BendingTolerance != 0 {
-		text += fmt.Sprintf(" (%g for buckling factors and the frequencies of beams)", c.BendingTolerance)
-		if c.MaxBucklingError == nil && len(c.WorstBars) > 0 {
-			text += "; the buckling factor was not compared"
-		}
+	if c.MaxBucklingError != nil {
+		const format = "error of %.1e in buckling factor (tolerance %g)"
+		lines = append(lines, fmt.Sprintf(format, *c.MaxBucklingError, c.BendingTolerance))
+	} else if c.BendingTolerance != 0 && loaded {
+		lines = append(lines, "the buckling factor was not compared")
 	}
 	if c.Unsolved > 0 {
-		text += fmt.Sprintf("; %d of %d designs were singular on one or both, and could not be compared",
-			c.Unsolved, c.Designs)
+		const format = "%d of %d designs were singular on one or both solvers, and could not be compared"
+		lines = append(lines, fmt.Sprintf(format, c.Unsolved, c.Designs))
 	}
-	return text
+	return lines
 }
 
 // warns reports whether the design has a kind of warning.
