@@ -45,8 +45,8 @@ func newReactions(p *truss.Problem, a *result.Analysis) *reactions {
 		}
 	}
 	style := units.StyleOf(a.Units)
-	forces := reactionColumns{style.Scale(units.Force, force), force, []string{"Fx", "Fy", "Fz"}[:p.Dim]}
-	moments := reactionColumns{style.Scale(units.Moment, moment), moment, nil}
+	forces := reactionColumns{style.Computed(units.Force, force), []string{"Fx", "Fy", "Fz"}[:p.Dim]}
+	moments := reactionColumns{style.Computed(units.Moment, moment), nil}
 	if moment > 0 {
 		moments.names = []string{"Mx", "My", "Mz"}[2*(3-p.Dim):]
 	}
@@ -90,9 +90,8 @@ func largestSize(values []float64) float64 { return floats.Norm(values, math.Inf
 
 // reactionColumns are those of the forces, or of the moments.
 type reactionColumns struct {
-	scale   units.Scale
-	largest float64
-	names   []string
+	scale units.Scale
+	names []string
 }
 
 func (c reactionColumns) headings() (all []string) {
@@ -102,14 +101,10 @@ func (c reactionColumns) headings() (all []string) {
 	return all
 }
 
-// figures leaves the columns blank if there are no values, and shows rounding error as zero.
+// figures leaves the columns blank if there are no values.
 func (c reactionColumns) figures(values []float64) []string {
-	const roundoff = 1e-9
 	all := make([]string, len(c.names))
 	for i, v := range values[:min(len(values), len(all))] {
-		if math.Abs(v) < roundoff*c.largest {
-			v = 0
-		}
 		all[i] = c.scale.Figure(v)
 	}
 	return all
