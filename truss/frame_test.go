@@ -166,7 +166,7 @@ func TestIdleKeysOfAFrameGetAWarning(t *testing.T) {
 		"rigid=[girder]; supports.B=[x]":                         `the bars of "girder" meet no other beam`,
 		"limits.strength.bending_reserve=0.1":                    `rigid group(s) "posts", "girder"`,
 		"limits={buckling: {k: 1}, stability: none}":             `nothing braces node(s) "B", so`,
-		"limits.stability={factor: 0.5}":                         "buckles before it has its full load",
+		"limits.stability={factor: 0.5}":                         "buckles below its full load",
 		"mass_matrix=lumped; limits.frequency={mode: 1, min: 1}": "applies only to pin-ended bars",
 	} {
 		_, warnings := parseWith(t, portal, strings.Split(set, "; ")...)

@@ -151,12 +151,14 @@ func TestWarnings(t *testing.T) {
 	for want, text := range map[string]string{
 		"at one place": edited(t,
 			"bars:", "  4: [0, 0]\nbars:\n  0: [4, B é]", "supports:", "supports:\n  4: [x, y]"),
-		"join the same nodes": edited(t, "bars:", "bars:\n  0: [B é, A]"),
-		"to the reaction":     edited(t, "forces: {", "forces: {A: [1, 0], "),
-		"density":             edited(t, "7.8e-6", "7800"),
-		"strain":              edited(t, "2e5", "2e11"),
-		"gravity":             edited(t, "    forces", "    gravity: [0, -9.81]\n    forces"),
-		"no effect":           bracket + "search: {population: 20}",
+		"join the same nodes":  edited(t, "bars:", "bars:\n  0: [B é, A]"),
+		"to the reaction":      edited(t, "forces: {", "forces: {A: [1, 0], "),
+		"density of 7.8 kg/m³": edited(t, "7.8e-6", "7.8e-9"),
+		"strain of 21%":        edited(t, "2e5", "2e3"),
+		"is 0.00981 m/s²":      edited(t, "    forces", "    gravity: [0, -9.81]\n    forces"),
+		"density":              edited(t, "7.8e-6", "7800"),
+		"strain":               edited(t, "2e5", "2e11"),
+		"no effect":            bracket + "search: {population: 20}",
 	} {
 		_, warnings, err := parse(text)
 		if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0].Message, want) || warnings[0].Line == 0 {

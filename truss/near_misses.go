@@ -8,6 +8,7 @@ import (
 
 	"github.com/trussopt/trussopt/internal/input"
 	"github.com/trussopt/trussopt/internal/nearby"
+	"github.com/trussopt/trussopt/internal/units"
 	"github.com/trussopt/trussopt/internal/vec"
 	"github.com/trussopt/trussopt/internal/wireframe"
 )
@@ -109,8 +110,8 @@ func (p *Problem) describeMiss(f *findings, m nearMiss) string {
 	if m.end >= 0 {
 		other = "the end at " + place(m.end)
 	}
-	return fmt.Sprintf("there is a gap of %.3g %s between the end at %s and %s",
-		m.gap, p.Units.Length, place(m.node), other)
+	return fmt.Sprintf("there is a gap of %s between the end at %s and %s",
+		units.StyleOf(p.Units).Text(units.Length, m.gap), place(m.node), other)
 }
 
 func (p *Problem) mendMiss(f *findings, m nearMiss) string {
@@ -168,7 +169,7 @@ func (p *Problem) warnOfNearMisses(f *findings) {
 			continue
 		}
 		if len(named) == mostMisses {
-			f.warnAt(f.place(subject{kind: "bars"}), "further nodes lie on or beside bars that they are not joined to")
+			f.warnAt(f.place(subject{kind: "bars"}), "more nodes lie on or beside bars that they are not joined to")
 			return
 		}
 		named[key] = true

@@ -3,6 +3,7 @@ package truss
 import (
 	"github.com/trussopt/trussopt/internal/clash"
 	"github.com/trussopt/trussopt/internal/input"
+	"github.com/trussopt/trussopt/internal/units"
 )
 
 // checkLayout refuses the limits that no design can meet, since the bars at fault can neither move nor be left out.
@@ -21,8 +22,8 @@ func (p *Problem) checkLayout(f *findings, soundGeometry bool) {
 			continue
 		}
 		if p.Length(bar)*(1+roundoff) < p.Limits.MinLength {
-			f.fault(subject{"length", 0, "min"}, "limits.length: bar %s is only %.5g long; %s",
-				input.Quote(b.ID), p.Length(bar), cure)
+			f.fault(subject{"length", 0, "min"}, "limits.length: bar %s is only %s long; %s",
+				input.Quote(b.ID), units.StyleOf(p.Units).Text(units.Length, p.Length(bar)), cure)
 			return
 		}
 		fixed.Ends, names = append(fixed.Ends, b.Nodes), append(names, b.ID)

@@ -107,8 +107,8 @@ func (p *Problem) countModes() int {
 func (p *Problem) warnOfVibration(f *findings) {
 	l := &p.Limits
 	if len(p.Masses) > 0 && len(l.Frequency) == 0 {
-		f.warnAt(f.place(subject{kind: "masses"}), "masses have no weight, and with no limits.frequency "+
-			"they count only in the frequencies of an assessment; give their weight as forces")
+		f.warnAt(f.place(subject{kind: "masses"}), "masses have no weight, and there is no limits.frequency, "+
+			"so they affect only the frequencies that assess reports; add their weight to a load case as forces")
 	} else {
 		p.warnOfWeightlessMasses(f)
 	}
@@ -120,7 +120,7 @@ func (p *Problem) warnOfVibration(f *findings) {
 	needsLoad := limitsCompression || len(l.Displacement) > 0 || l.Stability.Factor != 0
 	if len(p.Cases) == 0 && needsLoad {
 		f.warnAt(f.place(subject{kind: "limits"}),
-			"with no load case, no limit on stress, buckling, compressed bars or displacement is checked")
+			"there is no load case, so the limits on stress, buckling, compressed bars and displacement are not checked")
 	}
 }
 
@@ -150,7 +150,7 @@ func (p *Problem) warnOfWeightlessMasses(f *findings) {
 	}
 	if len(nodes) > 0 {
 		f.warnAt(f.place(subject{kind: "masses"}),
-			"gravity does not act on masses, and no case with gravity has the weight of those at node(s) %s as a force",
-			input.List(nodes, mostNamed))
+			"gravity does not act on masses; add the weight of the masses at node(s) %s to a load case with gravity, "+
+				"as forces", input.List(nodes, mostNamed))
 	}
 }

@@ -78,12 +78,13 @@ func (p *Problem) warnOfUnits(f *findings) {
 		at := func(key string) input.Place { return f.place(subject{"material", i, key}) }
 		name := input.Quote(m.Name)
 		if density := m.Density * system.Size(units.Density); density < minDensity || density > maxDensity {
-			f.warnAt(at("density"), "material %s: a density of %.3g kg/m3 is unusual; check the units", name, density)
+			f.warnAt(at("density"), "material %s: a density of %s kg/m³ is unusual; check the units",
+				name, units.Figure(density))
 		}
 		checkStrain := func(key string, stress float64) {
 			if strain := stress / m.Young; strain != 0 && (strain < minStrain || strain > maxStrain) {
-				f.warnAt(at(key), "material %s: the %s stress is a strain of %.3g; check the units of young and %s",
-					name, key, strain, key)
+				f.warnAt(at(key), "material %s: the %s stress gives a strain of %s%%, which is unusual; "+
+					"check the units of young and %s", name, key, units.Figure(100*strain), key)
 			}
 		}
 		checkStrain("allowable", max(m.Tension, m.Compression))
@@ -93,7 +94,7 @@ func (p *Problem) warnOfUnits(f *findings) {
 	for i, c := range p.Cases {
 		if g := vec.Norm(c.Gravity) * system.Length; g != 0 && (g < minGravity || g > maxGravity) {
 			f.warnAt(f.place(subject{kind: "load case", index: i}),
-				"load case %s: gravity is %.3g m/s2; check the units", input.Quote(c.Name), g)
+				"load case %s: gravity is %s m/s²; check the units", input.Quote(c.Name), units.Figure(g))
 		}
 	}
 }
@@ -146,7 +147,8 @@ func (p *Problem) warnOfSplitGroups(f *findings) {
 		key := strings.ToLower(strings.Join(strings.Fields(name), ""))
 		if other, known := first[key]; known {
 			f.warnAt(f.place(subject{kind: "bar", index: i}),
-				"%s and %s are two groups; spell them alike if they are one", input.Quote(other), input.Quote(name))
+				"%s and %s are two groups; if you meant one group, spell the two names alike",
+				input.Quote(other), input.Quote(name))
 		}
 		first[key] = name
 		met[b.Group] = true

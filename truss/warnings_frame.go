@@ -17,7 +17,7 @@ func (p *Problem) warnOfFrame(f *findings) {
 	}
 	if factor := p.Limits.Stability.Factor; factor != 0 && factor < 1 {
 		f.warnAt(f.place(subject{kind: "stability"}),
-			"limits.stability: a factor of %g allows a structure that buckles before it has its full load", factor)
+			"limits.stability: a factor of %g allows a structure that buckles below its full load", factor)
 	}
 	if p.HasBeams() {
 		p.warnOfLoneBeams(f, held)
@@ -36,7 +36,7 @@ func (p *Problem) warnOfIdleRestraints(f *findings, held map[int][3]bool) {
 	}
 	if len(pins) > 0 {
 		f.warnAt(f.place(subject{kind: "supports"}), "supports hold a rotation at node(s) %s, which no beam reaches, "+
-			"so that has no effect; list the group of a bar there under rigid", input.List(pins, mostNamed))
+			"so the restraint has no effect; list the group of a bar there under rigid", input.List(pins, mostNamed))
 	}
 	blocked := p.blocked()
 	for _, s := range totalSprings(p.Springs) {
@@ -51,7 +51,7 @@ func (p *Problem) warnOfIdleRestraints(f *findings, held map[int][3]bool) {
 	}
 	if len(overruled) > 0 {
 		f.warnAt(f.place(subject{kind: "springs"}), "at node(s) %s, a support holds the direction of a spring, "+
-			"which so has no effect; take that direction out of supports", input.List(overruled, mostNamed))
+			"so the spring has no effect; take that direction out of supports", input.List(overruled, mostNamed))
 	}
 }
 
@@ -122,9 +122,9 @@ func (p *Problem) warnOfBendingReserve(f *findings) {
 	reserve := p.Limits.BendingReserve
 	twice := keep(p.Groups, func(g int) bool { return p.Rigid[g] && len(reserve) > 0 && reserve[g] != 0 })
 	if len(twice) > 0 {
-		f.warnAt(f.place(subject{"strength", 0, "bending_reserve"}), "limits.strength.bending_reserve allows for "+
-			"bending that is not computed, but that of the rigid group(s) %s is; give it only to pin-ended groups",
-			input.List(twice, mostNamed))
+		f.warnAt(f.place(subject{"strength", 0, "bending_reserve"}), "limits.strength.bending_reserve counts bending "+
+			"twice in the rigid group(s) %s, because their bending is computed; "+
+			"give the reserve only to pin-ended groups", input.List(twice, mostNamed))
 	}
 }
 
