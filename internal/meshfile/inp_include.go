@@ -79,7 +79,7 @@ func (l *inpLines) open(line int, file string) {
 	}
 	l.bytes += len(data)
 	if l.bytes > input.MaxFileSize {
-		l.faultf(line, "the included files are together larger than the limit of %d MB", input.MaxFileSize>>20)
+		l.faultf(line, "the included files are together larger than the limit of %d MiB", input.MaxFileSize>>20)
 		return
 	}
 	text, guessed, err := input.DecodeLegacy(name, data)
