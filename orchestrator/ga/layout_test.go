@@ -2,7 +2,6 @@ package ga_test
 
 import (
 	"math"
-	"slices"
 	"testing"
 
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
@@ -93,10 +92,11 @@ func TestALayoutFollowsTheEvaluatorsLoads(t *testing.T) {
 	}
 }
 
+// The problem's own catalogue, which is enough, ends at 0.02.
 func TestALayoutThatCannotHoldSaysWhatWould(t *testing.T) {
 	p := testenv.Benchmark(t, "michell89", "sections.catalogue=[1e-4, 2e-4]", "search.rebirths=5")
 	r := search(t, p, ga.Options{Seed: 1})
-	if !math.IsInf(mass(p, r), 1) || !r.LargerAreaHelps || !slices.Contains(r.Design, 0) {
+	if !math.IsInf(mass(p, r), 1) || !r.LargerAreaHelps || r.LargerArea > 0.02 {
 		t.Errorf("mass %g; an area of %g helps: %t", mass(p, r), r.LargerArea, r.LargerAreaHelps)
 	}
 }

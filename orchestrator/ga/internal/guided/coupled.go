@@ -15,8 +15,9 @@ import (
 // and the forces, for which the sections are then chosen under every limit.
 func searchCoupled(ctx context.Context, run *search.Run) error {
 	free := run.Uncoupled(tuning.UncoupledShare)
-	err := Search(ctx, free)
+	err := searchFreely(ctx, free)
 	run.Follow(free)
+	run.TakeFindings(free)
 	if err != nil && !search.Spent(err) || free.Best.Design == nil {
 		return err
 	}

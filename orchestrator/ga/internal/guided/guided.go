@@ -57,7 +57,7 @@ func searchAll(ctx context.Context, run *search.Run) error {
 
 func (m *method) search(ctx context.Context) error {
 	run := m.run
-	if err := run.Evolve(ctx, m.effort.IdleRebirths, m.evolve); err != nil {
+	if err := run.Evolve(ctx, m.effort.IdleRebirths, m.evolve); err != nil || cannotBeatRival(run) {
 		return err
 	}
 	if err := m.refineResized(ctx); err != nil {
@@ -94,7 +94,7 @@ func effortFor(m *surrogate.Model) tuning.Effort {
 
 // evolve runs one evolution, and reports whether it found a lighter design.
 func (m *method) evolve(ctx context.Context) (gained bool, err error) {
-	if m.rebirths() > 0 && m.hasDoneEnough() {
+	if m.rebirths() > 0 && (m.hasDoneEnough() || cannotBeatRival(m.run)) {
 		return false, search.ErrEnough
 	}
 	bestMass := m.elite.BestMass()

@@ -12,11 +12,9 @@ import (
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/search"
 )
 
-// Search runs the method, once the run has its sections.
-//
-// Where groups may be left out, it starts from load paths. It also sizes all candidates and thins them, unless
-// they are in one another's way. So the freedom to leave groups out seldom gives a heavier design.
-func Search(ctx context.Context, run *search.Run) error {
+// searchFreely starts from load paths where groups may be left out. It also sizes all candidates and thins them,
+// unless they are in one another's way.
+func searchFreely(ctx context.Context, run *search.Run) error {
 	if run.Checker.Coupled() {
 		return searchCoupled(ctx, run)
 	}

@@ -44,6 +44,9 @@ type Run struct {
 	ContinuousMass float64
 	Shortfall      Shortfall
 
+	// Rival is the mass to beat, in a Restricted run. It is zero if there is none.
+	Rival float64
+
 	// dormant is the checker with every limit, while Checker lacks that on stability.
 	dormant *limits.Checker
 	// woken is set if the method has yet to start again.
@@ -52,6 +55,10 @@ type Run struct {
 	bound   float64
 	bounded bool
 
+	// fixedShape has the values that a Restricted run's designs lack, to be those of the run that started it.
+	fixedShape []float64
+
+	seed      uint64
 	evaluator truss.Evaluator
 	scores    map[Key]Score
 	history   []Generation
@@ -69,6 +76,11 @@ type Shortfall struct {
 	Enough bool
 }
 
+// Before reports whether a shortfall is the better advice: it gives a feasible design, with smaller sections.
+func (s Shortfall) Before(other Shortfall) bool {
+	return s.Enough && (!other.Enough || s.Tried < other.Tried)
+}
+
 // stream is the second seed of the random numbers. It spells "truss", and changing it would change every run.
 const stream = 0x7472757373
 
@@ -80,6 +92,7 @@ func New(p *truss.Problem, evaluator truss.Evaluator, seed uint64, budget Budget
 		Settings:  cmp.Or(p.Search, truss.DefaultSearch()),
 		Rand:      rand.New(rand.NewPCG(seed, stream)),
 		Budget:    budget,
+		seed:      seed,
 		evaluator: evaluator,
 		scores:    map[Key]Score{},
 	}

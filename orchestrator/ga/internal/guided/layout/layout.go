@@ -66,7 +66,7 @@ func Search(ctx context.Context, run *search.Run, sizer Sizer) error {
 	s := &searcher{run: run, whole: run.WithEveryLimit(), sizer: sizer}
 	own := s.whole.Uniform(0)
 	s.shape = own[len(own)-len(s.whole.Shape):]
-	start, rounds := slices.Clone(s.shape), 1
+	rounds := 1
 	if len(s.shape) > 0 {
 		rounds = tuning.ShapeRounds
 	}
@@ -96,15 +96,7 @@ func Search(ctx context.Context, run *search.Run, sizer Sizer) error {
 		}
 	}
 	thorough := Sizing{Ceiling: math.Inf(1), MovesNodes: true, Work: tuning.ThoroughWork}
-	if _, err := s.size(ctx, s.best, thorough); err != nil {
-		return err
-	}
-	if len(s.whole.Groups) > tuning.WholeGroups || s.whole.CandidatesClash() {
-		return nil
-	}
-	// Leaving out a group that is idle in the relaxation can cost more than it saves, once sections are chosen.
-	copy(s.shape, start)
-	_, err := s.size(ctx, s.ground.everyGroup(), thorough)
+	_, err := s.size(ctx, s.best, thorough)
 	return err
 }
 

@@ -52,15 +52,6 @@ func (g *ground) newPlan(layout *plastic.Layout) *plan {
 	return p
 }
 
-// everyGroup returns the plan that leaves nothing out.
-func (g *ground) everyGroup() *plan {
-	p := &plan{g, map[int]member{}}
-	for group := range g.bars {
-		p.members[group] = g.newMember(group, nil)
-	}
-	return p
-}
-
 func hasKey[V member | []plastic.Load](m map[int]V, key int) bool {
 	_, has := m[key]
 	return has

@@ -77,8 +77,8 @@ const (
 
 	// After the layouts, sizing all candidates goes on only if it comes within LayoutLead of them.
 	LayoutLead = 0.1
-	// Up to WholeGroups, the truss with every group built is also given a whole search.
-	WholeGroups = 40
+	// A search with one freedom less goes on after its first evolution only if it comes within RivalLead of the best.
+	RivalLead = 0.1
 	// ThoroughRebirths is the most idle rebirths of the best layout's own search.
 	ThoroughRebirths = 4
 	// ThoroughWork is the flops after which none begins.
