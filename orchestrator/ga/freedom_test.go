@@ -2,12 +2,27 @@ package ga_test
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator/ga"
 	"github.com/trussopt/trussopt/truss"
 )
+
+func lightest(tb testing.TB, p *truss.Problem) float64 {
+	return mass(p, search(tb, p, ga.Options{Seed: 1}))
+}
+
+// narrowed returns the problem with 30% of the range of each shape variable.
+func narrowed(p truss.Problem) *truss.Problem {
+	p.Shape = slices.Clone(p.Shape)
+	for i := range p.Shape {
+		p.Shape[i].Min *= 0.3
+		p.Shape[i].Max *= 0.3
+	}
+	return &p
+}
 
 // In the last four of these, the search with more freedom ends by itself in a local optimum that is up to 8% heavier.
 func TestMoreFreedomIsNotHeavier(t *testing.T) {
@@ -19,21 +34,25 @@ func TestMoreFreedomIsNotHeavier(t *testing.T) {
 			free := testenv.Loosen(new(*plain))
 			shaped := *free
 			shaped.Removable = nil
-			narrow := shaped
-			narrow.Shape = nil
-			for _, v := range shaped.Shape {
-				v.Min, v.Max = 0.3*v.Min, 0.3*v.Max
-				narrow.Shape = append(narrow.Shape, v)
-			}
-			lightest := func(p *truss.Problem) float64 { return mass(p, search(t, p, ga.Options{Seed: 1})) }
-			sized, moved := lightest(plain), lightest(&shaped)
-			if got := max(moved, lightest(&narrow)); got > sized*(1+1e-8) {
+			sized, moved := lightest(t, plain), lightest(t, &shaped)
+			if got := max(moved, lightest(t, narrowed(shaped))); got > sized*(1+1e-8) {
 				t.Errorf("%g kg with shape variables, and %g kg without", got, sized)
 			}
-			if got := lightest(free); got > moved*(1+1e-8) {
+			if got := lightest(t, free); got > moved*(1+1e-8) {
 				t.Errorf("%g kg with removable groups, and %g kg without", got, moved)
 			}
 		})
+	}
+}
+
+// Every relaxation of these ends in a corner of the wider range, where the lighter sections do not hold.
+func TestCoarseSectionsGetAShapeOfTheirOwn(t *testing.T) {
+	for _, seed := range []int{224, 238} {
+		wide := testenv.Loosen(testenv.Trusses(9).Example(seed))
+		wide.Removable = nil
+		if got, most := lightest(t, wide), lightest(t, narrowed(*wide)); got > most {
+			t.Errorf("seed %d: %g kg in the wider range, and %g kg in the narrower", seed, got, most)
+		}
 	}
 }
 

@@ -56,5 +56,8 @@ func useFreedom(ctx context.Context, run *search.Run) error {
 			return err
 		}
 	}
-	return m.searchExhaustively(ctx)
+	if err := m.searchExhaustively(ctx); err != nil {
+		return err
+	}
+	return m.reshapeNeighbours(ctx)
 }

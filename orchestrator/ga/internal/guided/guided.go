@@ -66,6 +66,9 @@ func (m *method) search(ctx context.Context) error {
 	if err := m.searchExhaustively(ctx); err != nil {
 		return err
 	}
+	if err := m.reshapeNeighbours(ctx); err != nil {
+		return err
+	}
 	if m.effort.FinalRelaxation && !m.elite.Empty() {
 		if err := m.relaxFinely(ctx); err != nil {
 			return err

@@ -274,6 +274,11 @@ const (
 	FarAbove = 0.01
 	// ListingWork is how many designs the exhaustive search may list, for each that it may solve.
 	ListingWork = 50
+	// With up to ReshapedGroups, the ReshapedNeighbours of the best design that are nearest to their limits get a
+	// shape of their own. None begins after ReshapeSolves.
+	ReshapedGroups     = 30
+	ReshapedNeighbours = 12
+	ReshapeSolves      = 600
 )
 
 // These steer the genetic algorithm.
