@@ -136,3 +136,15 @@ func TestAMassFindsItsLayoutWithNoLoad(t *testing.T) {
 		t.Errorf("%g kg", got)
 	}
 }
+
+// Its chords need the largest tube, and a bar that is pushed may be far less slender than one that is pulled.
+func TestAProblemAtTheEdgeOfItsCatalogueIsFeasible(t *testing.T) {
+	t.Parallel()
+	p := testenv.Problem(t, "crowded-cantilever")
+	if math.IsInf(mass(p, search(t, p, ga.Options{Seed: 1})), 1) {
+		t.Error("nothing is feasible")
+	}
+	if r := search(t, p, ga.Options{Seed: 1, MaxAnalyses: 200}); r.ModelSolves > 2001 || r.Stop != ga.StopMaxAnalyses {
+		t.Errorf("%d model solves, %s", r.ModelSolves, r.Stop)
+	}
+}

@@ -38,8 +38,10 @@ func (m *method) explainInfeasible(ctx context.Context) error {
 			return err
 		}
 		if ok && limits.Holds(m.model.Current().Ratio) {
-			_, err := m.finish(ctx, r, 0, 0)
-			return err
+			if _, err := m.finish(ctx, r, 0, 0); err != nil || m.run.Best.Score.Feasible {
+				return err
+			}
+			return m.anneal(ctx)
 		}
 		m.run.ContinuousMass = 0
 	}
