@@ -133,11 +133,14 @@ func (p *plan) load(bar int) plastic.Load {
 }
 
 // add builds a bar that is a group of its own, or adds to its load if it is built.
-func (p *plan) add(bar int, l plastic.Load) {
-	own, group := p.load(bar), p.Bars[bar].Group
+func (p *plan) add(bar int, l plastic.Load) { p.members[p.Bars[bar].Group] = p.withLoad(bar, l) }
+
+// withLoad returns the member that add would make.
+func (p *plan) withLoad(bar int, l plastic.Load) member {
+	own := p.load(bar)
 	own.Tension += l.Tension
 	own.Compression += l.Compression
-	p.members[group] = p.newMember(group, []plastic.Load{own})
+	return p.newMember(p.Bars[bar].Group, []plastic.Load{own})
 }
 
 // segments returns some bars on their own nodes, so that the work on them does not grow with the ground structure.
@@ -196,7 +199,8 @@ func (p *plan) appendLighter(offenders []int, first, second int) []int {
 	return append(offenders, slices.MinFunc(groups, byMass))
 }
 
-// split cuts a bar in two at a node of another, and reports whether there are candidates for that.
+// split cuts a bar in two at a node of another, and reports whether there are candidates for that. It refuses to
+// overload the largest section: the program lays bars over one another to get past that limit.
 func (p *plan) split(bar, other int) bool {
 	ends := p.Bars[bar].Nodes
 	for _, node := range p.Bars[other].Nodes {
@@ -205,8 +209,11 @@ func (p *plan) split(bar, other int) bool {
 			continue
 		}
 		first, second := p.between(ends[0], node), p.between(node, ends[1])
-		if first >= 0 && second >= 0 {
-			load := p.load(bar)
+		load, overloaded := p.load(bar), p.members[p.Bars[bar].Group].usage > withinNoise
+		carries := func(part int) bool {
+			return part >= 0 && (overloaded || p.withLoad(part, load).usage <= withinNoise)
+		}
+		if carries(first) && carries(second) {
 			delete(p.members, p.Bars[bar].Group)
 			p.add(first, load)
 			p.add(second, load)
