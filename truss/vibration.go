@@ -120,7 +120,8 @@ func (p *Problem) warnOfVibration(f *findings) {
 	needsLoad := limitsCompression || len(l.Displacement) > 0 || l.Stability.Factor != 0
 	if len(p.Cases) == 0 && needsLoad {
 		f.warnAt(f.place(subject{kind: "limits"}),
-			"there is no load case, so the limits on stress, buckling, compressed bars and displacement are not checked")
+			"there is no load case, so the limits on stress, buckling, compressed bars and displacement "+
+				"are not checked")
 	}
 }
 
