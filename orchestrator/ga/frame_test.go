@@ -34,6 +34,7 @@ func TestFrameBenchmarks(t *testing.T) {
 
 // The sections' stiffness in bending does not follow their area, and stability often governs.
 func TestFramesReachTheEnumeratedOptimum(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	againstEnumeration(t, func(rt *rapid.T) (*truss.Problem, []truss.Design) {
 		p := testenv.SteelTrusses(6, 3).Draw(rt, "truss")
@@ -80,6 +81,7 @@ func TestALimitOnStabilityThatNeverGovernsChangesNothing(t *testing.T) {
 // With an area for each strut, there are far more modes at the limit than are followed. Mirror images
 // can share an area, so the lattice must be about as light as one in which they do, which has few variables.
 func TestALatticeWithACrowdOfModes(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	p := testenv.Lattice(t, "octet", "2x2x2")
 	p.Rigid = slices.Repeat([]bool{true}, len(p.Groups))

@@ -71,6 +71,7 @@ func TestGuidedFollowsTheEvaluatorsFrequencies(t *testing.T) {
 }
 
 func TestFrequencyProblemsReachTheEnumeratedOptimum(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	againstEnumeration(t, func(rt *rapid.T) (*truss.Problem, []truss.Design) {
 		p := testenv.SteelTrusses(7, 4).Draw(rt, "truss")

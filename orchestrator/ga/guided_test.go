@@ -194,6 +194,7 @@ func TestThereIsNoStepInMassWhereResizingBegins(t *testing.T) {
 }
 
 func TestLargeLatticeWithTooSmallALargestSection(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	p := newLattice(t, "octet", "3x3x3", false)
 	p.Sections.Derived.ReferenceArea /= 6 // plain resizing now needs more than there is

@@ -117,6 +117,7 @@ func TestARigidLayout(t *testing.T) {
 
 // In the first of these, stability governs a layout that goes to the Evaluator.
 func TestLayoutsOfFramesWithEveryKindOfLoad(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	for seed := 6; seed < 12; seed++ {
 		p := testenv.Loosen(testenv.Frames(7).Example(seed))

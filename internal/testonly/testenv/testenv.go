@@ -241,3 +241,11 @@ func Lattice(tb testing.TB, cell, cells string) *truss.Problem {
 	Check(tb, err)
 	return p
 }
+
+// Slow skips a test that takes over 10 s of a core, unless TRUSSOPT_TEST_STRICT is set, as it is in CI.
+func Slow(tb testing.TB) {
+	tb.Helper()
+	if os.Getenv("TRUSSOPT_TEST_STRICT") == "" {
+		tb.Skip("it is slow; set TRUSSOPT_TEST_STRICT=1 to run it")
+	}
+}
