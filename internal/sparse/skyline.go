@@ -122,11 +122,16 @@ func (e *envelope) newFactor() Factor {
 }
 
 func (s *skyline) Factorise(_ context.Context, m *Matrix, opts Options) error {
-	v := s.values
-	clear(v)
+	clear(s.values)
 	for at, target := range s.target {
-		v[target] = m.Values[at]
+		s.values[target] = m.Values[at]
 	}
+	return s.eliminate(opts)
+}
+
+// eliminate replaces the values of a matrix by those of its factor.
+func (s *skyline) eliminate(opts Options) error {
+	v := s.values
 	for i, first := range s.first {
 		row := s.row(i)
 		diagonal := v[s.base[i]+i]
