@@ -115,19 +115,26 @@ func (p *Program) appendForce(entries []lp.Entry, node int, force vec.V) []lp.En
 	return entries
 }
 
-// demands returns the loads of a case, without the weight of the bars.
-func (p *Program) demands(loadCase int) []float64 {
-	c := p.checker
-	var entries []lp.Entry
-	for _, force := range c.AllCases[loadCase].Forces {
-		entries = p.appendForce(entries, force.Node, force.Value)
-	}
+// NodalLoads returns the forces of one of AllCases, and the shares of its loads along bars.
+// It leaves out the weight of the bars.
+func NodalLoads(c *limits.Checker, loadCase int) []truss.Force {
+	loads := slices.Clone(c.AllCases[loadCase].Forces)
 	for bar := range c.Bars {
 		if span, loaded := c.AppliedSpan(loadCase, bar); loaded {
 			for end, share := range span.Shares(c.Lengths[bar]) {
-				entries = p.appendForce(entries, c.Bars[bar].Nodes[end], share)
+				loads = append(loads, truss.Force{Node: c.Bars[bar].Nodes[end], Value: share})
 			}
 		}
+	}
+	return loads
+}
+
+// demands returns the NodalLoads of a case, by row.
+func (p *Program) demands(loadCase int) []float64 {
+	c := p.checker
+	var entries []lp.Entry
+	for _, force := range NodalLoads(c, loadCase) {
+		entries = p.appendForce(entries, force.Node, force.Value)
 	}
 	demands := make([]float64, p.firstRow[len(c.Nodes)])
 	for _, e := range entries {
