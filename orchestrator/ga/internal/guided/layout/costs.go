@@ -67,7 +67,7 @@ func (c *costs) setTypical(force float64) {
 
 // connection returns the mass of a bar with its connection, over that without.
 func (c *costs) connection(bar int, area float64) float64 {
-	return 1 + c.ConnectionMass/(c.Materials[c.Bars[bar].Material].Density*c.Lengths[bar]*area)
+	return 1 + c.ConnectionMass/(c.unitMass(bar)*area)
 }
 
 // setSecants takes the loaded bars of a plan to work as they do there.

@@ -219,11 +219,31 @@ func (g *ground) newMember(group int, loads []plastic.Load) member {
 	}
 	m.mass = g.weigh(group, m.section.Area)
 	if m.usage > withinNoise {
-		// Its load must be shared with other bars, which costs at least this much.
-		const mostOverload = 10
-		m.mass *= math.Pow(min(m.usage, mostOverload), 2)
+		m.mass *= overloadPenalty(m.usage)
 	}
 	return m
+}
+
+// overloadPenalty is a factor on the mass of a bar that no section serves. Its load
+// must be shared with other bars, which costs at least this much.
+func overloadPenalty(usage float64) float64 {
+	const mostUsage = 10
+	usage = min(usage, mostUsage)
+	return usage * usage
+}
+
+// enlarge returns a member with the first section that has at least some area and still carries its loads.
+// If there is none, it returns the member as it is, and false.
+func (g *ground) enlarge(m member, area float64) (member, bool) {
+	rows := g.classOf[g.bars[m.group][0]].stock.Rows
+	for row := m.row; row < len(rows); row++ {
+		if rows[row].Area >= area && g.usageOf(m, row) <= withinNoise {
+			m.mass += g.weigh(m.group, rows[row].Area) - g.weigh(m.group, m.section.Area)
+			m.row, m.section = row, rows[row]
+			return m, true
+		}
+	}
+	return m, false
 }
 
 // load returns that of one of its bars.
@@ -245,9 +265,14 @@ func (g *ground) usageOf(m member, row int) (usage float64) {
 // weigh returns the mass of a group.
 func (g *ground) weigh(group int, area float64) (mass float64) {
 	for _, bar := range g.bars[group] {
-		mass += g.Materials[g.Bars[bar].Material].Density*g.Lengths[bar]*area + g.ConnectionMass
+		mass += g.unitMass(bar)*area + g.ConnectionMass
 	}
 	return mass
+}
+
+// unitMass returns that of a bar, for a unit of area.
+func (g *ground) unitMass(bar int) float64 {
+	return g.Materials[g.Bars[bar].Material].Density * g.Lengths[bar]
 }
 
 // between returns the offered bar that joins two nodes and is a removable group of its own, or -1.

@@ -226,14 +226,16 @@ func (p *plan) split(bar, other int) bool {
 // clashes reports whether a group would be in the way of some bars that are built, or in its own.
 func (p *plan) clashes(group int, built []int) bool {
 	for i, bar := range p.bars[group] {
-		ends := p.Bars[bar].Nodes
-		inTheWay := func(other int) bool {
-			others := p.Bars[other].Nodes
-			return clash.Overlap(p.points, ends, others) || p.Limits.NoCrossing && clash.Cross(p.points, ends, others)
-		}
+		inTheWay := func(other int) bool { return p.clash(bar, other) }
 		if slices.ContainsFunc(built, inTheWay) || slices.ContainsFunc(p.bars[group][:i], inTheWay) {
 			return true
 		}
 	}
 	return false
+}
+
+// clash reports whether two bars may not both be built.
+func (g *ground) clash(bar, other int) bool {
+	ends, others := g.Bars[bar].Nodes, g.Bars[other].Nodes
+	return clash.Overlap(g.points, ends, others) || g.Limits.NoCrossing && clash.Cross(g.points, ends, others)
 }

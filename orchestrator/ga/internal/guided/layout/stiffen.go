@@ -170,7 +170,7 @@ func (p *plan) stiffeners(modes buckling) (offers []stiffener) {
 	}
 	for _, group := range p.groups() {
 		m := p.members[group]
-		if thicker, found := p.thicken(m); found {
+		if thicker, found := p.enlarge(m, tuning.Thickening*m.section.Area); found {
 			add(thicker, thicker.section.Area-m.section.Area, thicker.mass-m.mass)
 		}
 	}
@@ -179,17 +179,4 @@ func (p *plan) stiffeners(modes buckling) (offers []stiffener) {
 		add(m, m.section.Area, m.mass)
 	}
 	return offers
-}
-
-// thicken returns a member with a clearly larger section that still carries its loads, if there is one.
-func (p *plan) thicken(m member) (member, bool) {
-	rows, area := p.classOf[p.bars[m.group][0]].stock.Rows, m.section.Area
-	for row := m.row; row < len(rows); row++ {
-		if rows[row].Area >= tuning.Thickening*area && p.usageOf(m, row) <= withinNoise {
-			m.mass += p.weigh(m.group, rows[row].Area) - p.weigh(m.group, area)
-			m.row, m.section = row, rows[row]
-			return m, true
-		}
-	}
-	return m, false
 }
