@@ -11,4 +11,10 @@ const (
 	RedundantSlack = 0.03
 	// OverloadMarkup is a factor on the mass of a bar that no section serves, so that a chain does not stay there.
 	OverloadMarkup = 1.2
+
+	// FurtherMove is the chance that a move goes on with another change.
+	FurtherMove = 0.25
+	// A node goes to one of its NearNodes nearest, or of four times as many in 3D. In FarMove of the moves it goes to any.
+	NearNodes = 8
+	FarMove   = 0.15
 )
