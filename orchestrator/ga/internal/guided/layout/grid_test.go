@@ -1,8 +1,6 @@
 package layout
 
 import (
-	"fmt"
-	"slices"
 	"testing"
 
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
@@ -13,23 +11,12 @@ import (
 
 // fineGrid returns a ground structure of 24 by 12 steps, whose bars span up to 4.
 func fineGrid(t *testing.T) *ground {
-	const across, up, reach = 25, 13, 4
-	p := *newGrid(t).Problem
-	p.Nodes, p.Bars, p.Groups = nil, nil, nil
-	for node := range across * up {
-		at := truss.Vec{float64(node % across), float64(node / across)}
-		p.Nodes = append(p.Nodes, truss.Node{ID: fmt.Sprint(node), At: at})
-		for other, n := range p.Nodes[:node] {
-			if max(at[0]-n.At[0], n.At[0]-at[0], at[1]-n.At[1]) <= reach {
-				id := fmt.Sprint(len(p.Bars))
-				p.Bars = append(p.Bars, truss.Bar{ID: id, Nodes: [2]int{other, node}, Group: len(p.Bars)})
-				p.Groups = append(p.Groups, id)
-			}
-		}
-	}
-	p.Removable = slices.Repeat([]bool{true}, len(p.Groups))
+	return groundOf(t, testenv.Grid(*newGrid(t).Problem, 25, 13, truss.Vec{1, 1}, 4))
+}
+
+func groundOf(t *testing.T, p *truss.Problem) *ground {
 	testenv.Check(t, p.Validate())
-	run := search.New(&p, nil, 1, search.Budget{})
+	run := search.New(p, nil, 1, search.Budget{})
 	run.SetStocks(nil)
 	return newGround(run.Checker, run.Stocks)
 }

@@ -11,7 +11,6 @@ import (
 
 	"github.com/trussopt/trussopt/internal/mechanics/plastic"
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
-	"github.com/trussopt/trussopt/orchestrator/ga/internal/search"
 	"github.com/trussopt/trussopt/truss"
 )
 
@@ -40,9 +39,7 @@ removable: all
 `, strings.Join(nodes, ", "), strings.Join(bars, ", "))
 	p, _, err := truss.Parse("grid", []byte(text), truss.ReadOptions{Set: set})
 	testenv.Check(t, err)
-	run := search.New(p, nil, 1, search.Budget{})
-	run.SetStocks(nil)
-	return newGround(run.Checker, run.Stocks)
+	return groundOf(t, p)
 }
 
 // planWith builds some bars, each with one load.
