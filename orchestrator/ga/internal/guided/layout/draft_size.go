@@ -54,9 +54,9 @@ func (r *drafter) resize(d *draft, shrinks bool) (changed bool) {
 		own := rest[:len(r.bars[r.Bars[rest[0].Bar].Group])]
 		rest = rest[len(own):]
 		row := r.lightestRow(own)
+		area := r.leastArea(own, row)
 		for i := range own {
 			r.before = append(r.before, own[i].area)
-			area := r.classOf[own[i].Bar].stock.Rows[row].Area
 			if shrinks || own[i].area < area {
 				own[i].area = area
 			}
@@ -110,6 +110,19 @@ func (r *drafter) lightestRow(group []draftBar) (row int) {
 		}
 	}
 	return row
+}
+
+// leastArea returns that of a group's row, or a smaller one between the rows of a range.
+func (r *drafter) leastArea(group []draftBar, row int) float64 {
+	stock := r.classOf[group[0].Bar].stock
+	if stock.Range == nil {
+		return stock.Rows[row].Area
+	}
+	usage := 0.0
+	for _, b := range group {
+		usage = max(usage, r.classOf[b.Bar].forces[row].usage(b.Load))
+	}
+	return areaFor(stock, row, usage)
 }
 
 // carries reports whether the usage of a load is within the limit.

@@ -214,14 +214,20 @@ func (g *ground) newMember(group int, loads []plastic.Load) member {
 		}
 	}
 	m.section = stock.Rows[m.row]
-	if stock.Range != nil && m.row > 0 && m.usage <= 1 {
-		m.section.Area = max(m.section.Area*m.usage, stock.Rows[m.row-1].Area)
-	}
+	m.section.Area = areaFor(stock, m.row, m.usage)
 	m.mass = g.weigh(group, m.section.Area)
 	if m.usage > withinNoise {
 		m.mass *= overloadPenalty(m.usage)
 	}
 	return m
+}
+
+// areaFor returns the area that is needed where a row has some usage. Only a range has areas between its rows.
+func areaFor(stock *search.Stock, row int, usage float64) float64 {
+	if stock.Range == nil || row == 0 || usage > 1 {
+		return stock.Rows[row].Area
+	}
+	return max(stock.Rows[row].Area*usage, stock.Rows[row-1].Area)
 }
 
 // overloadPenalty is a factor on the mass of a bar that no section serves. Its load
