@@ -149,3 +149,26 @@ func TestAProblemAtTheEdgeOfItsCatalogueIsFeasible(t *testing.T) {
 		t.Errorf("%d model solves, %s", r.ModelSolves, r.Stop)
 	}
 }
+
+// girder returns a grid of tubes on a pin and a roller, in millimetres, with some forces.
+func girder(t *testing.T, across, up, reach int, forces ...truss.Force) *truss.Problem {
+	tubes := testenv.Benchmark(t, "stock136", "limits.slenderness={tension: 300, compression: 200}")
+	p := testenv.Grid(*tubes, across, up, truss.Vec{1500, 2000}, reach)
+	p.Supports = []truss.Support{
+		{Node: 0, Blocked: []truss.Vec{{1, 0}, {0, 1}}},
+		{Node: across - 1, Blocked: []truss.Vec{{0, 1}}},
+	}
+	p.Cases[0].Forces = forces
+	return p
+}
+
+// Most of its bars have the smallest tube that is stocky enough. Breeding alone ends above 150 kg.
+func TestALightlyLoadedGridIsAnnealed(t *testing.T) {
+	t.Parallel()
+	forces := []truss.Force{{Node: 6, Value: truss.Vec{-5355, -47769}}, {Node: 34, Value: truss.Vec{2351, -46982}}}
+	p := girder(t, 8, 5, 2, forces...)
+	p.Search.Rebirths = new(100)
+	if got := mass(p, search(t, p, ga.Options{Seed: 1})); got > 142 {
+		t.Errorf("%g kg", got)
+	}
+}

@@ -32,13 +32,14 @@ func searchFreely(ctx context.Context, run *search.Run) error {
 	if err := run.FindBound(ctx); err != nil {
 		return err
 	}
-	if err := layout.Search(ctx, run, sizeLayout); err != nil || thinFirst || clash && run.Best.Design != nil {
+	err := layout.Search(ctx, run, layout.Method{Size: sizeLayout})
+	if err != nil || thinFirst || clash && run.Best.Design != nil {
 		return err
 	}
 	return run.Search(ctx, searchAll)
 }
 
-// sizeLayout implements layout.Sizer.
+// sizeLayout is the Size of a layout.Method.
 func sizeLayout(ctx context.Context, run *search.Run, how layout.Sizing) (sized layout.Sized, err error) {
 	m, err := newMethod(run)
 	if err != nil {

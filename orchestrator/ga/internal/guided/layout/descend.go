@@ -18,7 +18,7 @@ func (s *searcher) descend(ctx context.Context, budget float64) error {
 	for gained := true; gained; {
 		gained = false
 		for _, c := range s.changes() {
-			if s.work > budget || s.bestMass() < s.run.Bound()*(1+tuning.NearBound) {
+			if s.work > budget || s.nearBound() {
 				return nil
 			}
 			before := s.run.Best.Score

@@ -31,9 +31,6 @@ type Sized struct {
 	Work float64
 }
 
-// Sizer sizes the problem of a run, under every limit.
-type Sizer func(context.Context, *search.Run, Sizing) (Sized, error)
-
 // design returns the plan as a design of the whole problem, in some shape.
 func (p *plan) design(shape []float64) truss.Design {
 	d := p.Uniform(0)
@@ -197,7 +194,7 @@ func (s *searcher) runTrial(
 	trial := s.run.Trial(problem, p.groups, evaluator)
 	var sized Sized
 	err := s.run.Compute(ctx, func(ctx context.Context) (err error) {
-		sized, err = s.sizer(ctx, trial, how)
+		sized, err = s.method.Size(ctx, trial, how)
 		return err
 	})
 	s.run.ModelSolves += trial.ModelSolves

@@ -3,12 +3,17 @@ package tuning
 // These steer the search for a layout.
 const (
 	// LayoutWork is the flops that it may take, which is about 20 s, and each candidate adds WorkPerCandidate.
-	// Breeding gets BreedingShare of them, and the rest goes to changes of the best layout.
-	// It breeds LeastLayouts, however long they take.
-	LayoutWork       = 2.5e11
-	WorkPerCandidate = 1.5e6
-	BreedingShare    = 0.7
-	LeastLayouts     = 3
+	// Breeding ends at FirstBreedingShare of them, and annealing then gets AnnealingShare. Breeding goes on up to
+	// BreedingShare, and the rest goes to changes of the best layout. It breeds LeastLayouts, however long they take.
+	LayoutWork         = 2.5e11
+	WorkPerCandidate   = 1.5e6
+	FirstBreedingShare = 0.3
+	AnnealingShare     = 0.4
+	BreedingShare      = 0.85
+	LeastLayouts       = 3
+	// Before that, breeding and annealing each get OpeningShare, and a patience of OpeningLayouts.
+	OpeningShare   = 0.02
+	OpeningLayouts = 20
 	// Breeding ends after IdleLayoutsPerGroup layouts for each removable group, up to MostIdleLayouts, have
 	// saved less than LayoutGain. It also ends within NearBound of the lower bound.
 	IdleLayoutsPerGroup = 8
