@@ -20,12 +20,7 @@ func Search(ctx context.Context, run *search.Run) error {
 		return nil
 	}
 	err := Search(ctx, restricted)
-	run.Follow(restricted)
-	if run.Best.Score.Feasible {
-		run.Shortfall = search.Shortfall{}
-	} else if restricted.Shortfall.Before(run.Shortfall) {
-		run.Shortfall = restricted.Shortfall
-	}
+	run.Rejoin(restricted)
 	if run.Best.FoundAt <= analysed || !run.Best.Score.Feasible {
 		return err
 	}

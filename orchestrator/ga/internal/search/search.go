@@ -46,6 +46,8 @@ type Run struct {
 
 	// Rival is the mass to beat, in a Restricted run. It is zero if there is none.
 	Rival float64
+	// FullerRival is the same in a run Without some groups. It is not handed on to that run's variants.
+	FullerRival float64
 
 	// dormant is the checker with every limit, while Checker lacks that on stability.
 	dormant *limits.Checker
@@ -55,8 +57,8 @@ type Run struct {
 	bound   float64
 	bounded bool
 
-	// fixedShape has the values that a Restricted run's designs lack, to be those of the run that started it.
-	fixedShape []float64
+	// widen, if set, gives a variant's design and its response as those of the run that started it.
+	widen func(Incumbent) (truss.Design, truss.Response)
 
 	seed      uint64
 	evaluator truss.Evaluator

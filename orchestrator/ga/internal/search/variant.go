@@ -57,7 +57,10 @@ func (r *Run) Restricted() *Run {
 		return nil
 	}
 	v := r.variant(&p)
-	v.evaluator, v.fixedShape = evaluator, shape
+	v.evaluator = evaluator
+	v.widen = func(best Incumbent) (truss.Design, truss.Response) {
+		return slices.Concat(best.Design, shape), best.Response
+	}
 	if best := r.Best.Score; best.Feasible && (v.Rival == 0 || best.Mass < v.Rival) {
 		v.Rival = best.Mass
 	}
@@ -88,9 +91,24 @@ func (r *Run) Follow(v *Run) {
 	if v.Best.Design == nil {
 		return
 	}
-	d := slices.Concat(v.Best.Design, v.fixedShape)
+	d, response := v.Best.Design, v.Best.Response
+	if v.widen != nil {
+		d, response = v.widen(v.Best)
+	}
 	if _, scored := r.scores[KeyOf(d)]; !scored {
-		r.Record(d, v.Best.Response, v.Best.FoundAt)
+		r.Record(d, response, v.Best.FoundAt)
+	}
+}
+
+// Rejoin is Follow for a variant with less freedom, once that has ended. It also takes its advice, if that is better.
+// The variant has followed every limit, so no method need start again.
+func (r *Run) Rejoin(v *Run) {
+	r.Follow(v)
+	r.woken = false
+	if r.Best.Score.Feasible {
+		r.Shortfall = Shortfall{}
+	} else if v.Shortfall.Before(r.Shortfall) {
+		r.Shortfall = v.Shortfall
 	}
 }
 
