@@ -32,7 +32,7 @@ func searchFreely(ctx context.Context, run *search.Run) error {
 	if err := run.FindBound(ctx); err != nil {
 		return err
 	}
-	err := layout.Search(ctx, run, layout.Method{Size: sizeLayout})
+	err := layout.Search(ctx, run, layout.Method{Size: sizeLayout, Search: Search})
 	if err != nil || thinFirst || clash && run.Best.Design != nil {
 		return err
 	}

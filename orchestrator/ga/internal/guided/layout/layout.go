@@ -63,6 +63,8 @@ const workPerCandidate, workPerBuiltBar = 200, 5e4
 type Method struct {
 	// Size sizes the problem of a run whose layout is fixed, under every limit.
 	Size func(context.Context, *search.Run, Sizing) (Sized, error)
+	// Search gives a run its whole search.
+	Search func(context.Context, *search.Run) error
 }
 
 // Search looks for the lightest layout of a run that has its stocks. It does nothing if no load or mass shows the way.
@@ -124,7 +126,13 @@ func (s *searcher) open(ctx context.Context) (share float64, err error) {
 	if err := s.rearrange(ctx, patience, work); err != nil {
 		return 0, err
 	}
-	return 1, nil
+	if rival := s.run.FullerRival; rival > 0 && s.bestMass() > rival*(1+tuning.RivalLead) {
+		return 0, errOutdone
+	}
+	if s.nearBound() {
+		return 1, nil
+	}
+	return s.searchShorter(ctx)
 }
 
 // improve spends some work on layouts in the present shape. Then it moves the nodes.

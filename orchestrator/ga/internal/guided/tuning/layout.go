@@ -89,3 +89,11 @@ const (
 	// ThoroughWork is the flops after which none begins.
 	ThoroughWork = 4e10
 )
+
+// ReachShare returns the share of the usual effort that one reach of a grid gets, for the candidates that it adds
+// to the shorter ones. A few candidates still get a least share, which fades as longer bars are of less use.
+func ReachShare(reach, added int) float64 {
+	const fullCandidates, leastShare, usefulReach = 2000, 0.25, 3
+	fading := min(1, usefulReach/float64(reach))
+	return min(max(float64(added)/fullCandidates, leastShare*fading*fading), 1)
+}
