@@ -56,6 +56,19 @@ func TestCoarseSectionsGetAShapeOfTheirOwn(t *testing.T) {
 	}
 }
 
+// Their catalogues have a few rows, and the lightest choice of those holds only in a small part of the wider range.
+func TestAWiderRangeIsAnnealed(t *testing.T) {
+	t.Parallel()
+	for _, p := range []*truss.Problem{testenv.SteelTrusses(9, 12).Example(326), testenv.Trusses(9).Example(372)} {
+		p.Search = truss.DefaultSearch()
+		wide := testenv.Loosen(p)
+		wide.Removable = nil
+		if got, most := lightest(t, wide), lightest(t, narrowed(*wide)); got > most*1.001 {
+			t.Errorf("%g kg in the wider range, and %g kg in the narrower", got, most)
+		}
+	}
+}
+
 // In its own shape, this dome cannot reach its frequencies. A whole search there would take more solves than the rest.
 func TestAHopelessSearchWithLessFreedomEndsEarly(t *testing.T) {
 	t.Parallel()

@@ -1,10 +1,13 @@
 package guided
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/refine"
+	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/space"
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/surrogate"
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/tuning"
 	"github.com/trussopt/trussopt/truss"
@@ -18,25 +21,91 @@ func (m *method) anneal(ctx context.Context) error {
 		return err
 	}
 	steps := tuning.AnnealingSteps(len(quick.Variables), len(m.run.Checker.Bars), quick.SolveFlops())
+	annealing := refine.Annealing{Steps: steps, MassEnergy: tuning.MassEnergy, Temperature: tuning.FirstTemperature}
 	var found surrogate.Point
 	for try := 0; try < tuning.Annealings && steps > 0 && !found.Exists(); try++ {
-		err := m.run.Compute(ctx, func(ctx context.Context) (err error) {
-			found, err = refine.Anneal(ctx, quick, quick.Import(m.run.Best.Design), steps)
-			return err
-		})
-		m.run.ModelSolves = quick.Run.ModelSolves
-		if err != nil {
+		if found, _, err = m.runChain(ctx, quick, annealing, quick.Import(m.run.Best.Design)); err != nil {
 			return err
 		}
 	}
 	if !found.Exists() {
 		return nil
 	}
-	// The old model would overwrite the run's count of solves with its own.
-	if m.model, err = surrogate.New(m.run); err != nil {
+	if err := m.renewModel(); err != nil {
 		return err
 	}
 	_, err = refine.Refiner{Model: m.model, Effort: m.effort, Level: 1}.Refine(ctx, found.Design, math.Inf(1))
+	return err
+}
+
+// annealShape serves a catalogue so coarse that the best design is far heavier than its relaxation. Other sections
+// may then be lighter in a shape to which no gradient leads.
+func (m *method) annealShape(ctx context.Context) error {
+	best := m.run.Best.Score
+	coarse := best.Feasible && best.Mass > m.run.ContinuousMass*(1+tuning.CoarseGap)
+	if !coarse || !m.model.HasShape() || !m.model.Discrete() || m.model.Corrected() || m.noRebirths() {
+		return nil
+	}
+	points, err := m.runShapeChains(ctx)
+	if err != nil || points == nil {
+		return err
+	}
+	defer m.run.EndGeneration()
+	if err := m.renewModel(); err != nil {
+		return err
+	}
+	points = slices.DeleteFunc(points, func(p surrogate.Point) bool { return !p.Exists() })
+	slices.SortStableFunc(points, func(a, b surrogate.Point) int { return cmp.Compare(a.Mass, b.Mass) })
+	for _, p := range points {
+		if p.Mass > m.run.Best.Score.Mass*(1+tuning.FarAbove) {
+			break
+		}
+		if _, err := m.model.Visit(ctx, p.Design); err != nil {
+			return err
+		}
+		if _, err := m.optimizeRanges(ctx, p.Design); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// runShapeChains returns the lightest design of each chain, and its last, which a better shape may still save.
+// Either may be none.
+func (m *method) runShapeChains(ctx context.Context) (points []surrogate.Point, err error) {
+	quick, err := m.modelWithoutStability()
+	if err != nil {
+		return nil, err
+	}
+	start := quick.Import(m.run.Best.Design)
+	chains, steps := tuning.ShapeChains(len(quick.Variables), len(m.run.Checker.Bars), quick.SolveFlops())
+	for range chains {
+		energy := tuning.ShapeMassEnergy * math.Pow(tuning.ShapeEnergySpread, m.run.Rand.Float64())
+		annealing := refine.Annealing{Steps: steps, MassEnergy: energy, Temperature: energy * tuning.ShapeTemperature}
+		found, last, err := m.runChain(ctx, quick, annealing, start)
+		if err != nil {
+			return nil, err
+		}
+		points = append(points, found, last)
+	}
+	return points, nil
+}
+
+// runChain anneals a model without stability, within the run's budget.
+func (m *method) runChain(
+	ctx context.Context, quick *surrogate.Model, annealing refine.Annealing, start space.Design,
+) (found, last surrogate.Point, err error) {
+	err = m.run.Compute(ctx, func(ctx context.Context) (err error) {
+		found, last, err = annealing.Run(ctx, quick, start)
+		return err
+	})
+	m.run.ModelSolves = quick.Run.ModelSolves
+	return found, last, err
+}
+
+// renewModel follows the solves of another model. The old one would overwrite the run's count with its own.
+func (m *method) renewModel() (err error) {
+	m.model, err = surrogate.New(m.run)
 	return err
 }
 

@@ -81,8 +81,7 @@ func (m *method) relaxFinely(ctx context.Context) error {
 // refineResized follows an evolution in which bars were only resized by one with as many gradients as can be
 // afforded. Those grow fewer with the size of the problem, which narrows the step in quality between the two.
 func (m *method) refineResized(ctx context.Context) error {
-	unwanted := m.run.Settings.Rebirths != nil && *m.run.Settings.Rebirths == 0
-	if unwanted || m.relaxed.Values == nil || m.elite.Empty() || !m.model.UseExtraRows() {
+	if m.noRebirths() || m.relaxed.Values == nil || m.elite.Empty() || !m.model.UseExtraRows() {
 		return nil
 	}
 	m.run.Rebirths++

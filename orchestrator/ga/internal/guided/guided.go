@@ -38,6 +38,11 @@ type method struct {
 
 func (m *method) rebirths() int { return m.run.Rebirths - m.earlierRebirths }
 
+// noRebirths reports whether the user has asked for one evolution alone.
+func (m *method) noRebirths() bool {
+	return m.run.Settings.Rebirths != nil && *m.run.Settings.Rebirths == 0
+}
+
 func newMethod(run *search.Run) (*method, error) {
 	model, err := surrogate.New(run)
 	if err != nil {
@@ -61,6 +66,9 @@ func (m *method) search(ctx context.Context) error {
 		return err
 	}
 	if err := m.refineResized(ctx); err != nil {
+		return err
+	}
+	if err := m.annealShape(ctx); err != nil {
 		return err
 	}
 	if err := m.searchExhaustively(ctx); err != nil {

@@ -2,6 +2,8 @@ package refine
 
 import (
 	"context"
+	"math"
+	"slices"
 
 	"github.com/trussopt/trussopt/internal/mechanics/limits"
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/space"
@@ -9,41 +11,63 @@ import (
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/tuning"
 )
 
-// Anneal seeks a design within the limits by simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983). The energy
-// is the sum of the excess ratios, plus a little for the mass. It solves every step, so it also serves where a bar's
-// limit jumps as its force changes sign. It returns the lightest such design that some steps find, or none.
-func Anneal(ctx context.Context, m *surrogate.Model, d space.Design, steps int) (best surrogate.Point, err error) {
+// Annealing is simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) of the levels and the shape. The energy is
+// the sum of the excess ratios, plus some for the mass. It solves every step, so it also serves where a bar's
+// limit jumps as its force changes sign, and where a coarse catalogue leaves the gradients behind.
+type Annealing struct {
+	Steps int
+	// MassEnergy is the excess that the mass of the first design counts as.
+	MassEnergy float64
+	// Temperature is the mean rise in energy that is accepted at first. It falls evenly to zero.
+	Temperature float64
+}
+
+// Run returns the lightest design within the limits that it meets, or none, and the design that it ends with.
+func (a Annealing) Run(ctx context.Context, m *surrogate.Model, d space.Design) (best, last surrogate.Point, err error) {
 	rng := m.Run.Rand
-	perMass := tuning.MassEnergy / m.Mass(d)
 	if ok, err := m.Solve(ctx, d); !ok {
-		return best, err
+		return best, last, err
 	}
-	energy := excess(m) + tuning.MassEnergy
-	for step := range steps {
-		j := rng.IntN(len(d.Values))
-		if m.Variables[j].Levels == nil {
-			continue
-		}
-		next := d.Clone()
-		next.Values[j] = drawLevel(m, j, d.Values[j])
-		if next.Values[j] == d.Values[j] {
+	last = m.Current()
+	perMass := a.MassEnergy / last.Mass
+	energy := excess(m) + a.MassEnergy
+	for step := range a.Steps {
+		next := drawNeighbour(m, last.Design)
+		allowed := energy + a.Temperature*(1-float64(step)/float64(a.Steps))*rng.ExpFloat64()
+		if slices.Equal(next.Values, last.Values) || perMass*m.Mass(next) > allowed {
 			continue
 		}
 		ok, err := m.Solve(ctx, next)
 		if err != nil {
-			return best, err
+			return best, last, err
 		}
-		temperature := tuning.FirstTemperature * (1 - float64(step)/float64(steps))
-		p, allowed := m.Current(), energy+temperature*rng.ExpFloat64()
-		if !ok || excess(m)+perMass*p.Mass > allowed || !m.Stands(next) || m.Run.Checker.HasClash(m.Plain(next)) {
+		if !ok {
 			continue
 		}
-		d, energy = next, excess(m)+perMass*p.Mass
-		if limits.Holds(p.Ratio) && (!best.Exists() || p.Mass < best.Mass) {
-			best = p
+		nextEnergy := excess(m) + perMass*m.Current().Mass
+		if nextEnergy > allowed || !m.Stands(next) || m.Run.Checker.HasClash(m.Plain(next)) {
+			continue
+		}
+		last, energy = m.Current(), nextEnergy
+		if limits.Holds(last.Ratio) && (!best.Exists() || last.Mass < best.Mass) {
+			best = last
 		}
 	}
-	return best, nil
+	return best, last, nil
+}
+
+// drawNeighbour changes one variable. An area that has a range stays as it is.
+func drawNeighbour(m *surrogate.Model, d space.Design) space.Design {
+	rng, next := m.Run.Rand, d.Clone()
+	j := rng.IntN(len(d.Values))
+	switch v := &m.Variables[j]; {
+	case v.Levels != nil:
+		next.Values[j] = drawLevel(m, j, d.Values[j])
+	case v.Shape != nil:
+		spread := math.Pow(tuning.LeastShapeStep, rng.Float64())
+		next.Values[j] = v.RoundUp(v.Clip(d.Values[j] + spread*rng.NormFloat64()))
+	}
+	return next
 }
 
 // drawLevel returns a level near a variable's own, or sometimes any. A removable group has zero below its levels.

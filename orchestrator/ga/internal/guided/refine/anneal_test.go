@@ -7,6 +7,7 @@ import (
 	"github.com/trussopt/trussopt/internal/testonly/testenv"
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/guidedtest"
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/refine"
+	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/tuning"
 )
 
 func TestAnnealing(t *testing.T) {
@@ -17,7 +18,9 @@ func TestAnnealing(t *testing.T) {
 	} {
 		p := guidedtest.Roof(t, set)
 		m := guidedtest.Model(t, p, p)
-		got := testenv.Must(refine.Anneal(t.Context(), m, m.Design([]float64{100, 100, 100}), 2000))(t)
+		annealing := refine.Annealing{Steps: 2000, MassEnergy: tuning.MassEnergy, Temperature: tuning.FirstTemperature}
+		got, _, err := annealing.Run(t.Context(), m, m.Design([]float64{100, 100, 100}))
+		testenv.Check(t, err)
 		if !slices.Equal(got.Values, want) {
 			t.Errorf("%s: %v", set, got.Values)
 		}

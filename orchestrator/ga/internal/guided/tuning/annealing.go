@@ -11,11 +11,31 @@ const (
 	// A share NearMoves of the steps go at most NearLevels up or down.
 	NearMoves  = 0.6
 	NearLevels = 3
+	// The steps of a shape variable have spreads from LeastShapeStep of its range up to all of it.
+	LeastShapeStep = 0.02
+
+	// A feasible shape is annealed if its sections weigh CoarseGap more than areas between them.
+	CoarseGap = 0.02
+	// A chain's mass energy then lies between ShapeMassEnergy and ShapeEnergySpread times that. The higher it is, the
+	// farther the chain goes beyond the limits. Its first temperature is worth ShapeTemperature of the mass.
+	ShapeMassEnergy   = 1.2
+	ShapeEnergySpread = 0.15
+	ShapeTemperature  = 0.1
 )
+
+// flopsToCheckABar is what a step costs for each bar, besides its solve.
+const flopsToCheckABar = 1e3
+
+// ShapeChains returns the number and the length of those for a feasible shape. They take up to about 2 s in all.
+func ShapeChains(variables, bars int, solveFlops float64) (chains, steps int) {
+	const mostChains, stepsPerVariable, mostFlops = 12, 200, 2e9
+	steps = stepsPerVariable * variables
+	return min(int(mostFlops/(solveFlops+flopsToCheckABar*float64(bars)))/steps, mostChains), steps
+}
 
 // AnnealingSteps returns those of one try, which takes up to about 10 s. It is zero if that is too few to be of use.
 func AnnealingSteps(variables, bars int, solveFlops float64) int {
-	const leastPerVariable, mostPerVariable, mostFlops, flopsToCheckABar = 300, 1000, 3e10, 1e3
+	const leastPerVariable, mostPerVariable, mostFlops = 300, 1000, 3e10
 	affordable := int(mostFlops / (solveFlops + flopsToCheckABar*float64(bars)))
 	if affordable < leastPerVariable*variables {
 		return 0
