@@ -63,9 +63,8 @@ func (g *ground) planOfDraft(d *draft) *plan {
 
 // copyFrom reuses the draft's memory.
 func (d *draft) copyFrom(other *draft) {
-	bars := append(d.bars[:0], other.bars...)
-	*d = *other
-	d.bars = bars
+	d.bars = append(d.bars[:0], other.bars...)
+	d.kept, d.mass, d.overloaded = other.kept, other.mass, other.overloaded
 }
 
 func (d *draft) clone() *draft {

@@ -272,6 +272,7 @@ func (m *mover) linksOf(node int) []link {
 	}
 	slices.SortStableFunc(links, func(a, b link) int { return a.node - b.node })
 	m.links[node], m.nearest[node] = links, slices.Clone(links)
-	slices.SortStableFunc(m.nearest[node], func(a, b link) int { return cmp.Compare(m.Lengths[a.bar], m.Lengths[b.bar]) })
+	shorter := func(a, b link) int { return cmp.Compare(m.Lengths[a.bar], m.Lengths[b.bar]) }
+	slices.SortStableFunc(m.nearest[node], shorter)
 	return links
 }

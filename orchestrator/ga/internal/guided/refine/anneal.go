@@ -23,7 +23,9 @@ type Annealing struct {
 }
 
 // Run returns the lightest design within the limits that it meets, or none, and the design that it ends with.
-func (a Annealing) Run(ctx context.Context, m *surrogate.Model, d space.Design) (best, last surrogate.Point, err error) {
+func (a Annealing) Run(
+	ctx context.Context, m *surrogate.Model, d space.Design,
+) (best, last surrogate.Point, err error) {
 	rng := m.Run.Rand
 	if ok, err := m.Solve(ctx, d); !ok {
 		return best, last, err

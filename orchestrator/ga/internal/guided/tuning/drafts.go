@@ -14,7 +14,8 @@ const (
 
 	// FurtherMove is the chance that a move goes on with another change.
 	FurtherMove = 0.25
-	// A node goes to one of its NearNodes nearest, or of four times as many in 3D. In FarMove of the moves it goes to any.
+	// A node goes to one of its NearNodes nearest, or of four times as many in 3D.
+	// In FarMove of the moves it goes to any.
 	NearNodes = 8
 	FarMove   = 0.15
 
