@@ -115,9 +115,6 @@ func (s *searcher) begin(ctx context.Context) (bool, error) {
 // open finds some first layouts, and searches the smaller ground structures within this one.
 // It returns the share of the usual effort that is left to spend.
 func (s *searcher) open(ctx context.Context) (share float64, err error) {
-	if err := s.searchNested(ctx); err != nil {
-		return 0, err
-	}
 	work := tuning.OpeningShare * s.usualWork()
 	patience := min(s.patience(1), tuning.OpeningLayouts)
 	if err := s.evolve(ctx, patience, s.work+work); err != nil {
@@ -126,13 +123,16 @@ func (s *searcher) open(ctx context.Context) (share float64, err error) {
 	if err := s.rearrange(ctx, patience, work); err != nil {
 		return 0, err
 	}
-	if rival := s.run.FullerRival; rival > 0 && s.bestMass() > rival*(1+tuning.RivalLead) {
+	if rival := s.run.FullerRival; rival > 0 && s.bestMass() > rival*(1+tuning.ReachLead) {
 		return 0, errOutdone
 	}
 	if s.nearBound() {
 		return 1, nil
 	}
-	return s.searchShorter(ctx)
+	if share, err = s.searchShorter(ctx); err != nil {
+		return 0, err
+	}
+	return share, s.searchNested(ctx, share)
 }
 
 // improve spends some work on layouts in the present shape. Then it moves the nodes.
@@ -194,16 +194,21 @@ func (s *searcher) bestMass() float64 {
 
 // searchNested gives a coarser grid within a fine one a whole search, with a budget of its own. Layouts on it are
 // quick to breed and differ by large steps. The fine grid then starts from its elite.
-func (s *searcher) searchNested(ctx context.Context) error {
+func (s *searcher) searchNested(ctx context.Context, share float64) error {
 	grid := s.ground.nestedGrid()
 	if grid == nil {
 		return nil
 	}
+	// The parents so far have bars that the coarser grid does not offer, so they wait.
+	waiting := s.elite
 	s.ground.offerAmong(grid)
-	s.program, s.work, s.bred = nil, 0, 0
+	s.program, s.elite, s.work, s.bred = nil, nil, 0, 0
 	defer func() {
+		for _, r := range waiting {
+			s.admit(r)
+		}
 		s.ground.offerAmong(nil)
 		s.program, s.work, s.bred = nil, 0, 0
 	}()
-	return s.explore(ctx, s.patience(1), s.usualWork())
+	return s.explore(ctx, s.patience(share), share*s.usualWork())
 }

@@ -59,7 +59,7 @@ func (g *ground) evenlySpaced(all []gridLines) bool {
 // It returns the share of the usual effort that this reach still gets.
 func (s *searcher) searchShorter(ctx context.Context) (share float64, err error) {
 	reach, longest := s.ground.gridReach()
-	if reach == 0 || len(s.ground.Bars)-len(longest) > tuning.WellSearchedBars {
+	if reach == 0 || len(s.ground.Bars)-len(longest) > tuning.MostShorterBars {
 		return 1, nil
 	}
 	share = tuning.ReachShare(reach, len(longest))
@@ -77,7 +77,7 @@ func (s *searcher) searchShorter(ctx context.Context) (share float64, err error)
 		s.adoptBest()
 	}
 	if errors.Is(err, errOutdone) {
-		return share, nil
+		return tuning.ReachShare(1, len(longest)), nil
 	}
 	return share, err
 }

@@ -38,6 +38,10 @@ const (
 	FocusedBars = 1500
 	// Above WellSearchedBars, a grid of at most that many candidates within the ground structure is searched first.
 	WellSearchedBars = 4500
+	// A grid is also searched with a reach of one less, if that leaves at most MostShorterBars.
+	// That search goes on only if its first layouts come within ReachLead of those with the longer reach.
+	MostShorterBars = 25000
+	ReachLead       = 0.2
 	// StrideNoise is the spread by which the coarseness of a grid differs between its axes.
 	StrideNoise = 0.2
 	// NeighbourShare is the largest chance that the end of a bar brings a neighbour into the program.
@@ -91,9 +95,9 @@ const (
 )
 
 // ReachShare returns the share of the usual effort that one reach of a grid gets, for the candidates that it adds
-// to the shorter ones. A few candidates still get a least share, which fades as longer bars are of less use.
+// to the shorter ones. A few candidates still get a least share. It fades as longer bars are of less use.
 func ReachShare(reach, added int) float64 {
 	const fullCandidates, leastShare, usefulReach = 2000, 0.25, 3
 	fading := min(1, usefulReach/float64(reach))
-	return min(max(float64(added)/fullCandidates, leastShare*fading*fading), 1)
+	return min(max(float64(added)/fullCandidates, leastShare), 1) * fading * fading
 }
