@@ -11,10 +11,10 @@ import (
 // The program prices a bar as if any other could take over its load. Where most bars are of the smallest sections,
 // or are only there to brace, that is far from true. Annealing weighs each truss as it would be built.
 
-// rearrange anneals good layouts until it has done some more work, or the chains gain nothing.
-// Its patience is given in bred layouts, of which a chain counts as several.
+// rearrange anneals good layouts until it has done some more work, or the chains gain nothing. Its patience is given
+// in bred layouts, of which a chain counts as several. It needs a feasible layout to start from.
 func (s *searcher) rearrange(ctx context.Context, patience int, work float64) error {
-	if s.best == nil || patience == 0 || s.nearBound() {
+	if s.best == nil || !s.run.Best.Score.Feasible || patience == 0 || s.nearBound() {
 		return nil
 	}
 	m, budget := newMover(newDrafter(s.ground), s.run.Rand), s.work+work
