@@ -57,9 +57,11 @@ func TestCoarseSectionsGetAShapeOfTheirOwn(t *testing.T) {
 }
 
 // Their catalogues have a few rows, and the lightest choice of those holds only in a small part of the wider range.
+// In the last, the gradients stall before the shape is at its best.
 func TestAWiderRangeIsAnnealed(t *testing.T) {
 	t.Parallel()
-	for _, p := range []*truss.Problem{testenv.SteelTrusses(9, 12).Example(326), testenv.Trusses(9).Example(372)} {
+	steel := testenv.SteelTrusses(9, 12)
+	for _, p := range []*truss.Problem{steel.Example(326), testenv.Trusses(9).Example(372), steel.Example(806)} {
 		p.Search = truss.DefaultSearch()
 		wide := testenv.Loosen(p)
 		wide.Removable = nil

@@ -79,12 +79,21 @@ func (m *method) runShapeChains(ctx context.Context) (points []surrogate.Point, 
 	}
 	start := quick.Import(m.run.Best.Design)
 	chains, steps := tuning.ShapeChains(len(quick.Variables), len(m.run.Checker.Bars), quick.SolveFlops())
-	for range chains {
+	lightest := surrogate.Point{Design: start, Mass: m.run.Best.Score.Mass}
+	for chain := range chains {
 		energy := tuning.ShapeMassEnergy * math.Pow(tuning.ShapeEnergySpread, m.run.Rand.Float64())
 		annealing := refine.Annealing{Steps: steps, MassEnergy: energy, Temperature: energy * tuning.ShapeTemperature}
+		if chain == chains-1 {
+			// Gradients stall where a limit jumps, so the last chain is a cold one that follows such an edge.
+			start = lightest.Design
+			annealing = refine.Annealing{Steps: steps, MassEnergy: tuning.MassEnergy, Temperature: tuning.ColdTemperature}
+		}
 		found, last, err := m.runChain(ctx, quick, annealing, start)
 		if err != nil {
 			return nil, err
+		}
+		if found.Exists() && found.Mass < lightest.Mass {
+			lightest = found
 		}
 		points = append(points, found, last)
 	}

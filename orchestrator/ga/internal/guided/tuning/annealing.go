@@ -21,6 +21,8 @@ const (
 	ShapeMassEnergy   = 1.2
 	ShapeEnergySpread = 0.15
 	ShapeTemperature  = 0.1
+	// ColdTemperature is that of the last chain, which has MassEnergy. It is worth 0.1% of the mass.
+	ColdTemperature = 1e-3 * MassEnergy
 )
 
 // flopsToCheckABar is what a step costs for each bar, besides its solve.
@@ -28,7 +30,7 @@ const flopsToCheckABar = 1e3
 
 // ShapeChains returns the number and the length of those for a feasible shape. They take up to about 2 s in all.
 func ShapeChains(variables, bars int, solveFlops float64) (chains, steps int) {
-	const mostChains, stepsPerVariable, mostFlops = 12, 200, 2e9
+	const mostChains, stepsPerVariable, mostFlops = 13, 200, 2e9
 	steps = stepsPerVariable * variables
 	return min(int(mostFlops/(solveFlops+flopsToCheckABar*float64(bars)))/steps, mostChains), steps
 }
