@@ -86,7 +86,7 @@ func (m *method) runShapeChains(ctx context.Context) (points []surrogate.Point, 
 		if chain == chains-1 {
 			// Gradients stall where a limit jumps, so the last chain is a cold one that follows such an edge.
 			start = lightest.Design
-			annealing = refine.Annealing{Steps: steps, MassEnergy: tuning.MassEnergy, Temperature: tuning.ColdTemperature}
+			annealing.MassEnergy, annealing.Temperature = tuning.MassEnergy, tuning.ColdTemperature
 		}
 		found, last, err := m.runChain(ctx, quick, annealing, start)
 		if err != nil {
