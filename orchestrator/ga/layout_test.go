@@ -94,6 +94,7 @@ func TestALayoutFollowsTheEvaluatorsLoads(t *testing.T) {
 
 // The problem's own catalogue, which is enough, ends at 0.02.
 func TestALayoutThatCannotHoldSaysWhatWould(t *testing.T) {
+	t.Parallel()
 	p := testenv.Benchmark(t, "michell89", "sections.catalogue=[1e-4, 2e-4]", "search.rebirths=5")
 	r := search(t, p, ga.Options{Seed: 1})
 	if !math.IsInf(mass(p, r), 1) || !r.LargerAreaHelps || r.LargerArea > 0.02 {
