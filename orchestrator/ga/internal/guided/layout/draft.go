@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/trussopt/trussopt/internal/mechanics/plastic"
@@ -46,10 +47,7 @@ func (p *plan) draft() *draft {
 // planOfDraft gives each group the lightest section that covers its areas in a sized draft.
 func (g *ground) planOfDraft(d *draft) *plan {
 	p := &plan{g, map[int]member{}}
-	for rest := d.bars; len(rest) > 0; {
-		group := g.Bars[rest[0].Bar].Group
-		own := rest[:len(g.bars[group])]
-		rest = rest[len(own):]
+	for group, own := range g.groupsOf(d) {
 		var loads []plastic.Load
 		area := 0.0
 		for _, b := range own {
@@ -59,6 +57,20 @@ func (g *ground) planOfDraft(d *draft) *plan {
 		p.members[group], _ = g.enlarge(g.newMember(group, loads), area)
 	}
 	return p
+}
+
+// groupsOf yields each group of a draft with its bars, which may be changed in place.
+func (g *ground) groupsOf(d *draft) iter.Seq2[int, []draftBar] {
+	return func(yield func(int, []draftBar) bool) {
+		for rest := d.bars; len(rest) > 0; {
+			group := g.Bars[rest[0].Bar].Group
+			count := len(g.bars[group])
+			if !yield(group, rest[:count]) {
+				return
+			}
+			rest = rest[count:]
+		}
+	}
 }
 
 // copyFrom reuses the draft's memory.

@@ -50,9 +50,7 @@ func (r *drafter) resize(d *draft, shrinks bool) (changed bool) {
 	r.setLoads(d)
 	flexibility := r.worstDisplacement(d)
 	r.before = r.before[:0]
-	for rest := d.bars; len(rest) > 0; {
-		own := rest[:len(r.bars[r.Bars[rest[0].Bar].Group])]
-		rest = rest[len(own):]
+	for _, own := range r.groupsOf(d) {
 		row := r.lightestRow(own)
 		area := r.leastArea(own, row)
 		for i := range own {
