@@ -93,9 +93,7 @@ func (m *mover) step(node int) (redundancy int, ok bool) {
 
 // shiftNode takes the bars at a node to another, which may have bars already.
 func (m *mover) shiftNode(node, to int) bool {
-	for _, b := range m.around {
-		m.remove(b)
-	}
+	m.removeNode()
 	m.touched = slices.DeleteFunc(m.touched, func(other int) bool { return other == node })
 	for _, b := range m.around {
 		m.removed = b
