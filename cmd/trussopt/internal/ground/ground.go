@@ -63,6 +63,9 @@ func newGrid(spec Spec) (*grid, error) {
 	if !g.connect() {
 		return nil, tooMany
 	}
+	for len(spec.KeepOut) > 0 && len(g.bars) > 0 && g.dropLooseNodes() {
+		continue // The bars that were dropped may have held other nodes.
+	}
 	if len(g.bars) == 0 {
 		return nil, input.Errorf("--keep-out leaves no bar")
 	}
@@ -104,6 +107,27 @@ func (g *grid) connect() bool {
 	g.nodes = slices.DeleteFunc(all, func(p place) bool { return !reached[p] })
 	return true
 }
+
+// dropLooseNodes removes those whose bars all lie in one line, or in one plane of a 3D grid, and reports whether there
+// were any. Nothing could hold such a node. It arises where a zone touches a side. The left side has supports.
+func (g *grid) dropLooseNodes() bool {
+	dim, spans := len(g.Size), map[place][]vec.V{}
+	for _, bar := range g.bars {
+		axis := vec.Sub(bar[1].steps(), bar[0].steps())
+		for _, node := range bar {
+			if len(spans[node]) < dim {
+				spans[node], _ = vec.Split(append(spans[node], axis), dim)
+			}
+		}
+	}
+	left, before := g.side(0, false)[0][0], len(g.nodes)
+	loose := func(p place) bool { return len(spans[p]) == 0 || len(spans[p]) < dim && p[0] != left }
+	g.nodes = slices.DeleteFunc(g.nodes, loose)
+	g.bars = slices.DeleteFunc(g.bars, func(bar [2]place) bool { return loose(bar[0]) || loose(bar[1]) })
+	return len(g.nodes) < before
+}
+
+func (p place) steps() vec.V { return vec.V{float64(p[0]), float64(p[1]), float64(p[2])} }
 
 func (g *grid) point(p place) (at vec.V) {
 	const digits = 14 // drops the rounding error of the product

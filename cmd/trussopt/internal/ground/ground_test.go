@@ -1,6 +1,9 @@
 package ground_test
 
 import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/trussopt/trussopt/cmd/trussopt/internal/ground"
@@ -67,5 +70,40 @@ func TestNoCandidateEntersAZone(t *testing.T) {
 		if len(p.Bars) != outside || outside == len(whole.Bars) {
 			t.Errorf("%s: %d bars, want %d of %d", zone, len(p.Bars), outside, len(whole.Bars))
 		}
+	}
+}
+
+// Each zone touches a side of the grid. That leaves nodes on its boundary with bars along that side alone.
+func TestAnOpeningLeavesNoLooseNode(t *testing.T) {
+	plane := ground.Spec{Size: []float64{14, 6}, Divisions: []int{7, 4}, Reach: 2}
+	space := ground.Spec{Size: []float64{5, 2, 3}, Divisions: []int{5, 2, 3}, Reach: 1}
+	for zone, test := range map[string]struct {
+		spec  ground.Spec
+		loose []string
+	}{
+		"5,0:9,2":     {plane, []string{"n3_0", "n4_0", "n3_1", "n4_1"}},
+		"10,0:14,1.5": {plane, []string{"n6_0"}},
+		"1,0,0:3,2,1": {space, []string{"n2_1_0"}},
+	} {
+		p, whole := problem(t, test.spec, zone), problem(t, test.spec)
+		isLoose := func(n truss.Node) bool { return slices.Contains(test.loose, n.ID) }
+		if want := slices.DeleteFunc(whole.Nodes, isLoose); !slices.Equal(p.Nodes, want) {
+			t.Errorf("%s: %d nodes, want %d", zone, len(p.Nodes), len(want))
+		}
+	}
+}
+
+// A zone that leaves a whole row of cells above it never cuts the cantilever.
+func TestEveryOpeningBelowARowOfCellsIsValid(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 60 {
+		spec := ground.Spec{Size: []float64{8, 4}, Divisions: []int{8, 4}, Reach: 1 + rng.IntN(3)}
+		if rng.IntN(3) == 0 {
+			spec.Size, spec.Divisions = append(spec.Size, 2), append(spec.Divisions, 2)
+		}
+		from := rng.IntN(15)
+		to, height := from+1+rng.IntN(16-from), 1+rng.IntN(6)
+		zone := fmt.Sprintf("%g,0:%g,%g", float64(from)/2, float64(to)/2, float64(height)/2)
+		t.Run(fmt.Sprint(spec.Divisions, spec.Reach, zone), func(t *testing.T) { problem(t, spec, zone) })
 	}
 }
