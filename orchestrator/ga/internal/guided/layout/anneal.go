@@ -19,7 +19,7 @@ func (a *annealer) steps(count int, temperature float64) {
 	for range count {
 		a.next.copyFrom(a.current)
 		ceiling := a.current.mass + temperature*a.rng.ExpFloat64()
-		if !a.move(a.next) || !a.size(a.next, ceiling) || a.hasNewClash() {
+		if !a.move(a.next) || !a.size(a.next, ceiling) || a.hasNewClash(a.current, a.next) {
 			continue
 		}
 		a.current, a.next = a.next, a.current
@@ -28,14 +28,14 @@ func (a *annealer) steps(count int, temperature float64) {
 }
 
 // hasNewClash reports whether a bar that only the next draft has is in another's way.
-func (a *annealer) hasNewClash() bool {
-	for _, b := range a.next.bars[a.next.kept:] {
-		if a.current.has(b.Bar) {
+func (m *mover) hasNewClash(current, next *draft) bool {
+	for _, b := range next.bars[next.kept:] {
+		if current.has(b.Bar) {
 			continue
 		}
-		a.work += workPerDraftBar * float64(len(a.next.bars))
-		inTheWay := func(other draftBar) bool { return other.Bar != b.Bar && a.clash(b.Bar, other.Bar) }
-		if slices.ContainsFunc(a.next.bars, inTheWay) {
+		m.work += workPerDraftBar * float64(len(next.bars))
+		inTheWay := func(other draftBar) bool { return other.Bar != b.Bar && m.clash(b.Bar, other.Bar) }
+		if slices.ContainsFunc(next.bars, inTheWay) {
 			return true
 		}
 	}

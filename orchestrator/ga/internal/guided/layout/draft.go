@@ -73,6 +73,10 @@ func (g *ground) groupsOf(d *draft) iter.Seq2[int, []draftBar] {
 	}
 }
 
+func (g *ground) offersAll(d *draft) bool {
+	return !slices.ContainsFunc(d.bars, func(b draftBar) bool { return !g.offered[g.Bars[b.Bar].Group] })
+}
+
 // copyFrom reuses the draft's memory.
 func (d *draft) copyFrom(other *draft) {
 	d.bars = append(d.bars[:0], other.bars...)

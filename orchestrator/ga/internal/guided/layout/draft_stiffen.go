@@ -15,12 +15,9 @@ import (
 // By virtual work, a displacement is the sum over the bars of a share divided by the area. So is the
 // flexibility of a truss in a buckling mode. The shares are constant if the truss is statically determinate.
 
-// worstDisplacement sets the shares of the displacement that has the highest ratio in the last solution, and
-// returns its limit. It returns zero if there is none.
-func (r *drafter) worstDisplacement(d *draft) float64 {
-	var bound *limits.Bound
-	var worstCase *draftCase
-	worst := 0.0
+// worstBound returns the displacement limit that has the highest ratio in the last solution, or nil.
+// The ratio has the sign of the displacement.
+func (r *drafter) worstBound() (bound *limits.Bound, worstCase *draftCase, worst float64) {
 	for _, node := range r.nodes {
 		for _, i := range r.boundsAt[node] {
 			for k := range r.cases {
@@ -32,6 +29,13 @@ func (r *drafter) worstDisplacement(d *draft) float64 {
 			}
 		}
 	}
+	return bound, worstCase, worst
+}
+
+// worstDisplacement sets the shares of the displacement that has the highest ratio in the last solution, and
+// returns its limit. It returns zero if there is none.
+func (r *drafter) worstDisplacement(d *draft) float64 {
+	bound, worstCase, worst := r.worstBound()
 	if bound == nil {
 		return 0
 	}

@@ -24,7 +24,11 @@ func draftWith(g *ground, names ...string) *draft {
 
 // analyse solves the plan of a sized draft with the native solver, and returns its worst check too.
 func analyse(t *testing.T, g *ground, d *draft) (truss.Response, limits.Check) {
-	design := g.planOfDraft(d).design(nil)
+	return analysePlan(t, g.planOfDraft(d))
+}
+
+func analysePlan(t *testing.T, p *plan) (truss.Response, limits.Check) {
+	g, design := p.ground, p.design(nil)
 	solver := testenv.Must(nativefem.New(g.Problem, nativefem.Options{Workers: 1}))(t)
 	response := testenv.Must(solver.Evaluate(t.Context(), []truss.Design{design}))(t)[0]
 	testenv.Check(t, response.Err)

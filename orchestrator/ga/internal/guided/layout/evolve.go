@@ -26,17 +26,25 @@ func (s *searcher) evolve(ctx context.Context, patience int, budget float64) err
 				continue
 			}
 		}
-		s.run.Rebirths++
-		s.breed()
-		if err := s.scaleSlopes(ctx, tuning.SlopeSteps); err != nil {
+		if err := s.breedChild(ctx); err != nil {
 			return err
 		}
-		s.run.EndGeneration()
 		idle++
 		if s.bestMass() < before*(1-tuning.LayoutGain) {
 			idle = 0
 		}
 	}
+	return nil
+}
+
+// breedChild draws costs, and considers the layouts that they lead to.
+func (s *searcher) breedChild(ctx context.Context) error {
+	s.run.Rebirths++
+	s.breed()
+	if err := s.scaleSlopes(ctx, tuning.SlopeSteps); err != nil {
+		return err
+	}
+	s.run.EndGeneration()
 	return nil
 }
 

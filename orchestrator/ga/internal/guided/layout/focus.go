@@ -15,7 +15,12 @@ import (
 // It reports whether there is any.
 func (s *searcher) focusOn(nodes []bool) bool {
 	g := s.ground
-	offered := func(bar int) bool { return g.offered[g.Bars[bar].Group] && g.liesAmong(bar, nodes) }
+	return s.offer(func(bar int) bool { return g.offered[g.Bars[bar].Group] && g.liesAmong(bar, nodes) })
+}
+
+// offer sets up the program for some bars, and reports whether there is any.
+func (s *searcher) offer(offered func(bar int) bool) bool {
+	g := s.ground
 	s.costs.active = s.costs.active[:0]
 	for bar := range g.Bars {
 		if offered(bar) {

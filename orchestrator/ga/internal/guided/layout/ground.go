@@ -294,8 +294,12 @@ func (g *ground) between(from, to int) int {
 // single reports whether a bar can be built or left out on its own.
 func (g *ground) single(bar int) bool {
 	group := g.Bars[bar].Group
+	return len(g.bars[group]) == 1 && !g.isFixed(group)
+}
+
+func (g *ground) isFixed(group int) bool {
 	_, fixed := slices.BinarySearch(g.fixed, group)
-	return len(g.bars[group]) == 1 && !fixed
+	return fixed
 }
 
 // across returns the node at the other end of a bar.

@@ -3,7 +3,6 @@ package layout
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/tuning"
 )
@@ -47,25 +46,33 @@ func (s *searcher) rearrange(ctx context.Context, patience int, work float64) er
 func (s *searcher) anneal(ctx context.Context, m *mover, start *draft, work float64) ([]*draft, error) {
 	m.work = 0
 	a := annealer{mover: m, current: start, next: &draft{}}
-	unoffered := func(b draftBar) bool { return !m.offered[m.Bars[b.Bar].Group] }
-	if start.kept == len(start.bars) || slices.ContainsFunc(start.bars, unoffered) || !a.size(start, math.MaxFloat64) {
+	if start.kept == len(start.bars) || !m.offersAll(start) || !a.size(start, math.MaxFloat64) {
 		return nil, nil
 	}
 	length := tuning.ChainSteps(len(start.bars), s.ground.candidates)
 	hot := start.mass / float64(len(start.bars)) * tuning.HottestChain * math.Pow(tuning.ChainSpread, m.rng.Float64())
+	err := s.runChain(ctx, m, length, work, func(steps int, progress float64) { a.steps(steps, hot*cooling(progress)) })
+	return a.lightest, err
+}
+
+// runChain advances a chain in batches of steps, until it has some length or its mover has done some work.
+// The progress goes from 0 to 1.
+func (s *searcher) runChain(
+	ctx context.Context, m *mover, length, work float64, advance func(steps int, progress float64),
+) error {
 	for steps, progress := 0.0, 0.0; progress < 1; {
 		err := s.run.Compute(ctx, func(context.Context) error {
-			a.steps(tuning.DraftsPerSolve, hot*cooling(progress))
+			advance(tuning.DraftsPerSolve, progress)
 			return nil
 		})
 		if err != nil {
-			return nil, err
+			return err
 		}
 		s.run.ModelSolves++
 		steps += tuning.DraftsPerSolve
 		progress = max(steps/length, m.work/work)
 	}
-	return a.lightest, nil
+	return nil
 }
 
 // cooling returns the temperature at some share of a chain, over that at its start.
