@@ -18,10 +18,12 @@ type costs struct {
 	markups  []float64
 	// active has the bars of the program. The others need no cost.
 	active []int
+	// capShare is the share of its largest section's capacity that a bar may carry.
+	capShare float64
 }
 
 func newCosts(g *ground) *costs {
-	return &costs{g, make([]plastic.Stresses, len(g.Bars)), make([]float64, len(g.Bars)), nil}
+	return &costs{g, make([]plastic.Stresses, len(g.Bars)), make([]float64, len(g.Bars)), nil, 1}
 }
 
 // tooSlender is the share of its tension at which a bar is taken to work in a compression that it cannot carry.
@@ -110,7 +112,7 @@ func (c *costs) raise(group int, factor float64) {
 	}
 }
 
-// terms returns those of the program. With capped, no bar carries more than its largest section can.
+// terms returns those of the program. With capped, no bar carries more than capShare allows.
 func (c *costs) terms(tolerance float64, capped bool) plastic.Terms {
 	t := plastic.Terms{
 		Stresses:  func(bar int) plastic.Stresses { return c.stresses[bar] },
@@ -121,7 +123,8 @@ func (c *costs) terms(tolerance float64, capped bool) plastic.Terms {
 		t.MostArea = func(bar int) float64 {
 			upTo := c.classOf[bar].upTo
 			most := upTo[len(upTo)-1]
-			return max(most.tension/c.stresses[bar].Tension, most.compression/c.stresses[bar].Compression)
+			area := max(most.tension/c.stresses[bar].Tension, most.compression/c.stresses[bar].Compression)
+			return c.capShare * area
 		}
 	}
 	return t

@@ -85,7 +85,7 @@ func (s *searcher) solve(ctx context.Context) (*plan, error) {
 	before := s.program.Work()
 	err := s.run.Compute(ctx, func(ctx context.Context) (err error) {
 		layout, err = s.program.Solve(ctx, s.costs.terms(tuning.LayoutTolerance, true))
-		if errors.Is(err, lp.ErrNoSolution) {
+		if errors.Is(err, lp.ErrNoSolution) && !s.spreading {
 			layout, err = s.program.Solve(ctx, s.costs.terms(tuning.LayoutTolerance, false))
 		}
 		return err

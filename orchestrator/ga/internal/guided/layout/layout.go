@@ -3,7 +3,7 @@
 // It is a genetic algorithm whose genes are the costs of a plastic layout program. Each solution is a set of load
 // paths. Those are made buildable: overlaps are split, straight runs joined, and mechanisms braced. Good layouts
 // are also annealed, bar by bar. Those that promise most are sized elastically, as problems of their own, under
-// every limit.
+// every limit. Near the capacity of the largest section, the load is spread over more bars.
 package layout
 
 import (
@@ -44,6 +44,8 @@ type searcher struct {
 	largestForce float64
 	// bred counts the layouts, and turns how often the program has been given other nodes.
 	bred, turns int
+	// spreading is set while the program has no bars that overlap, and must keep within their capacities.
+	spreading bool
 	// biases has the mass over the estimate, of the latest plans that were sized.
 	biases []float64
 }
@@ -120,6 +122,11 @@ func (s *searcher) open(ctx context.Context) (share float64, err error) {
 	if err := s.evolve(ctx, patience, s.work+work); err != nil {
 		return 0, err
 	}
+	if patience > 0 {
+		if err := s.findFeasible(ctx); err != nil {
+			return 0, err
+		}
+	}
 	if err := s.rearrange(ctx, patience, work); err != nil {
 		return 0, err
 	}
@@ -142,6 +149,9 @@ func (s *searcher) improve(ctx context.Context, patience int, work float64) erro
 		return err
 	}
 	if err := s.descend(ctx, budget); err != nil {
+		return err
+	}
+	if err := s.relieve(ctx, patience, min(work, tuning.ReliefWork)); err != nil {
 		return err
 	}
 	return s.reshape(ctx)
