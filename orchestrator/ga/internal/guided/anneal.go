@@ -1,10 +1,8 @@
 package guided
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"slices"
 
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/refine"
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/space"
@@ -36,68 +34,6 @@ func (m *method) anneal(ctx context.Context) error {
 	}
 	_, err = refine.Refiner{Model: m.model, Effort: m.effort, Level: 1}.Refine(ctx, found.Design, math.Inf(1))
 	return err
-}
-
-// annealShape serves a catalogue so coarse that the best design is far heavier than its relaxation. Other sections
-// may then be lighter in a shape to which no gradient leads.
-func (m *method) annealShape(ctx context.Context) error {
-	best := m.run.Best.Score
-	coarse := best.Feasible && best.Mass > m.run.ContinuousMass*(1+tuning.CoarseGap)
-	if !coarse || !m.model.HasShape() || !m.model.Discrete() || m.model.Corrected() || m.noRebirths() {
-		return nil
-	}
-	points, err := m.runShapeChains(ctx)
-	if err != nil || points == nil {
-		return err
-	}
-	defer m.run.EndGeneration()
-	if err := m.renewModel(); err != nil {
-		return err
-	}
-	points = slices.DeleteFunc(points, func(p surrogate.Point) bool { return !p.Exists() })
-	slices.SortStableFunc(points, func(a, b surrogate.Point) int { return cmp.Compare(a.Mass, b.Mass) })
-	for _, p := range points {
-		if p.Mass > m.run.Best.Score.Mass*(1+tuning.FarAbove) {
-			break
-		}
-		if _, err := m.model.Visit(ctx, p.Design); err != nil {
-			return err
-		}
-		if _, err := m.optimizeRanges(ctx, p.Design); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// runShapeChains returns the lightest design of each chain, and its last, which a better shape may still save.
-// Either may be none.
-func (m *method) runShapeChains(ctx context.Context) (points []surrogate.Point, err error) {
-	quick, err := m.modelWithoutStability()
-	if err != nil {
-		return nil, err
-	}
-	start := quick.Import(m.run.Best.Design)
-	chains, steps := tuning.ShapeChains(len(quick.Variables), len(m.run.Checker.Bars), quick.SolveFlops())
-	lightest := surrogate.Point{Design: start, Mass: m.run.Best.Score.Mass}
-	for chain := range chains {
-		energy := tuning.ShapeMassEnergy * math.Pow(tuning.ShapeEnergySpread, m.run.Rand.Float64())
-		annealing := refine.Annealing{Steps: steps, MassEnergy: energy, Temperature: energy * tuning.ShapeTemperature}
-		if chain == chains-1 {
-			// Gradients stall where a limit jumps, so the last chain is a cold one that follows such an edge.
-			start = lightest.Design
-			annealing.MassEnergy, annealing.Temperature = tuning.MassEnergy, tuning.ColdTemperature
-		}
-		found, last, err := m.runChain(ctx, quick, annealing, start)
-		if err != nil {
-			return nil, err
-		}
-		if found.Exists() && found.Mass < lightest.Mass {
-			lightest = found
-		}
-		points = append(points, found, last)
-	}
-	return points, nil
 }
 
 // runChain anneals a model without stability, within the run's budget.
