@@ -60,8 +60,8 @@ func TestCoarseSectionsGetAShapeOfTheirOwn(t *testing.T) {
 // In the last, the gradients stall before the shape is at its best.
 func TestAWiderRangeIsAnnealed(t *testing.T) {
 	t.Parallel()
-	steel := testenv.SteelTrusses(9, 12)
-	for _, p := range []*truss.Problem{steel.Example(326), testenv.Trusses(9).Example(372), steel.Example(806)} {
+	steel, plain := testenv.SteelTrusses(9, 12), testenv.Trusses(9)
+	for _, p := range []*truss.Problem{steel.Example(326), plain.Example(372), steel.Example(905), steel.Example(806)} {
 		p.Search = truss.DefaultSearch()
 		wide := testenv.Loosen(p)
 		wide.Removable = nil

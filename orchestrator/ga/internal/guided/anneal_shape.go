@@ -19,10 +19,25 @@ func (m *method) annealShape(ctx context.Context) error {
 	if !coarse || !m.model.HasShape() || !m.model.Discrete() || m.model.Corrected() || m.noRebirths() {
 		return nil
 	}
-	points, err := m.runShapeChains(ctx)
-	if err != nil || points == nil {
-		return err
+	for repeat, idle := 0, 0; repeat < tuning.MostRepeats && idle < tuning.IdleRepeats; repeat++ {
+		before := m.run.Best.Score.Mass
+		points, err := m.runShapeChains(ctx, repeat > 0)
+		if err != nil || points == nil {
+			return err
+		}
+		if err := m.optimizeEnds(ctx, points); err != nil {
+			return err
+		}
+		idle++
+		if m.run.Best.Score.Mass < before*(1-tuning.RepeatGain) {
+			idle = 0
+		}
 	}
+	return nil
+}
+
+// optimizeEnds gives the lightest designs of some chains their best shape, under every limit.
+func (m *method) optimizeEnds(ctx context.Context, points []surrogate.Point) error {
 	defer m.run.EndGeneration()
 	if err := m.renewModel(); err != nil {
 		return err
@@ -44,8 +59,9 @@ func (m *method) annealShape(ctx context.Context) error {
 }
 
 // runShapeChains returns the lightest design of each chain, and its last, which a better shape may still save.
-// Either may be none.
-func (m *method) runShapeChains(ctx context.Context) (points []surrogate.Point, err error) {
+// Either may be none. With narrows, every other chain keeps nearer to the problem's own shape. Other sections are then
+// the easiest to find, and they may be the lightest in the whole range too.
+func (m *method) runShapeChains(ctx context.Context, narrows bool) (points []surrogate.Point, err error) {
 	quick, err := m.modelWithoutStability()
 	if err != nil {
 		return nil, err
@@ -60,6 +76,9 @@ func (m *method) runShapeChains(ctx context.Context) (points []surrogate.Point, 
 			// Gradients stall where a limit jumps, so the last chain is a cold one that follows such an edge.
 			start = lightest.Design
 			annealing.MassEnergy, annealing.Temperature = tuning.MassEnergy, tuning.ColdTemperature
+			annealing.ShapeOnly = true
+		} else if narrows && chain%2 == 0 {
+			annealing.Narrowing = 1 - math.Pow(tuning.NarrowestRange, m.run.Rand.Float64())
 		}
 		found, last, err := m.runChain(ctx, quick, annealing, start)
 		if err != nil {

@@ -20,6 +20,10 @@ type Annealing struct {
 	MassEnergy float64
 	// Temperature is the mean rise in energy that is accepted at first. It falls evenly to zero.
 	Temperature float64
+	// ShapeOnly keeps the levels, and moves all shape variables at once. That can follow a narrow valley across them.
+	ShapeOnly bool
+	// Narrowing is the share of each shape variable's range that is cut off, on both sides of the problem's own shape.
+	Narrowing float64
 }
 
 // Run returns the lightest design within the limits that it meets, or none, and the design that it ends with.
@@ -27,14 +31,19 @@ func (a Annealing) Run(
 	ctx context.Context, m *surrogate.Model, d space.Design,
 ) (best, last surrogate.Point, err error) {
 	rng := m.Run.Rand
-	if ok, err := m.Solve(ctx, d); !ok {
+	confine := a.confiner(m)
+	if ok, err := m.Solve(ctx, confine(d.Clone())); !ok {
 		return best, last, err
 	}
 	last = m.Current()
 	perMass := a.MassEnergy / last.Mass
 	energy := excess(m) + a.MassEnergy
+	draw := drawNeighbour
+	if a.ShapeOnly {
+		draw = drawShape
+	}
 	for step := range a.Steps {
-		next := drawNeighbour(m, last.Design)
+		next := confine(draw(m, last.Design))
 		allowed := energy + a.Temperature*(1-float64(step)/float64(a.Steps))*rng.ExpFloat64()
 		if slices.Equal(next.Values, last.Values) || perMass*m.Mass(next) > allowed {
 			continue
@@ -58,6 +67,22 @@ func (a Annealing) Run(
 	return best, last, nil
 }
 
+// confiner returns a function that brings the shape of a design within the narrowed ranges, in place.
+func (a Annealing) confiner(m *surrogate.Model) func(space.Design) space.Design {
+	if a.Narrowing == 0 {
+		return func(d space.Design) space.Design { return d }
+	}
+	own := m.Import(m.Run.Checker.Uniform(1)).Values
+	return func(d space.Design) space.Design {
+		for j := m.Groups; j < len(d.Values); j++ {
+			v := &m.Variables[j]
+			lo, hi := v.Lo+a.Narrowing*(own[j]-v.Lo), v.Hi-a.Narrowing*(v.Hi-own[j])
+			d.Values[j] = v.RoundUp(min(max(d.Values[j], lo), hi))
+		}
+		return d
+	}
+}
+
 // drawNeighbour changes one variable. An area that has a range stays as it is.
 func drawNeighbour(m *surrogate.Model, d space.Design) space.Design {
 	rng, next := m.Run.Rand, d.Clone()
@@ -67,6 +92,17 @@ func drawNeighbour(m *surrogate.Model, d space.Design) space.Design {
 		next.Values[j] = drawLevel(m, j, d.Values[j])
 	case v.Shape != nil:
 		spread := math.Pow(tuning.LeastShapeStep, rng.Float64())
+		next.Values[j] = v.RoundUp(v.Clip(d.Values[j] + spread*rng.NormFloat64()))
+	}
+	return next
+}
+
+// drawShape moves the shape in any direction.
+func drawShape(m *surrogate.Model, d space.Design) space.Design {
+	rng, next := m.Run.Rand, d.Clone()
+	spread := tuning.MostValleyStep * math.Pow(tuning.ValleySpread, rng.Float64())
+	for j := m.Groups; j < len(d.Values); j++ {
+		v := &m.Variables[j]
 		next.Values[j] = v.RoundUp(v.Clip(d.Values[j] + spread*rng.NormFloat64()))
 	}
 	return next

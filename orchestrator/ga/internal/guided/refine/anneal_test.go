@@ -26,3 +26,24 @@ func TestAnnealing(t *testing.T) {
 		}
 	}
 }
+
+// A lower roof is lighter, until the tie of 450 mm² is fully stressed at a rise of 8000/3 mm.
+// A tenth of the range reaches down from the roof's own 3000 mm to 2800 mm.
+func TestAnnealingOfTheShapeAlone(t *testing.T) {
+	for narrowing, want := range map[float64]float64{0: 8000.0 / 3, 0.9: 2800} {
+		p := guidedtest.Roof(t, "shape={rise: {min: 1000, max: 9000, moves: [{node: C, axis: y}]}}")
+		m := guidedtest.Model(t, p, p)
+		start := m.Largest()
+		areas := []float64{450, 600, 800}
+		copy(start.Values, areas)
+		start.Shape()[0] = m.Variables[m.Groups].Hi
+		annealing := refine.Annealing{Steps: 2000, MassEnergy: tuning.MassEnergy, Temperature: tuning.ColdTemperature}
+		annealing.ShapeOnly, annealing.Narrowing = true, narrowing
+		got, _, err := annealing.Run(t.Context(), m, start)
+		testenv.Check(t, err)
+		if !slices.Equal(got.Areas(), areas) {
+			t.Errorf("the areas changed to %v", got.Areas())
+		}
+		testenv.Near(t, "the rise", m.Export(got.Design)[len(areas)], want, 2)
+	}
+}

@@ -23,6 +23,15 @@ const (
 	ShapeTemperature  = 0.1
 	// ColdTemperature is that of the last chain, which has MassEnergy. It is worth 0.1% of the mass.
 	ColdTemperature = 1e-3 * MassEnergy
+	// Its steps have spreads from MostValleyStep of the range down to ValleySpread times that.
+	MostValleyStep = 0.1
+	ValleySpread   = 0.003
+	// The chains are run up to MostRepeats times, until IdleRepeats in a row have each saved less than RepeatGain.
+	// After the first time, half of them have a narrower range, of at least NarrowestRange of the whole.
+	NarrowestRange = 0.1
+	MostRepeats    = 6
+	IdleRepeats    = 3
+	RepeatGain     = 1e-3
 )
 
 // flopsToCheckABar is what a step costs for each bar, besides its solve.
