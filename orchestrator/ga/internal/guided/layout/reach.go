@@ -13,9 +13,10 @@ import (
 // errOutdone ends the search with a shorter reach, if its first layouts are far heavier than those with the longer.
 var errOutdone = errors.New("the first layouts are far heavier than the rival")
 
-// gridReach returns the most steps that a bar spans along any axis, and the groups that do so.
+// gridReach returns the most steps that a bar spans along any axis. It also returns the groups beyond the longest
+// shorter reach that has at most some candidates.
 // It returns zero unless the nodes lie on evenly spaced lines, and those groups are removable bars.
-func (g *ground) gridReach() (reach int, longest []int) {
+func (g *ground) gridReach(mostShorter int) (reach int, longest []int) {
 	lines := g.findLines(nil)
 	if !g.evenlySpaced(lines) {
 		return 0, nil
@@ -27,9 +28,10 @@ func (g *ground) gridReach() (reach int, longest []int) {
 			spans[bar] = max(spans[bar], steps, -steps)
 		}
 	}
-	reach = slices.Max(spans)
+	sorted := slices.Sorted(slices.Values(spans))
+	tooLong := sorted[min(mostShorter, len(sorted)-1)]
 	for bar, span := range spans {
-		if span < reach {
+		if span < tooLong {
 			continue
 		}
 		if !g.single(bar) {
@@ -37,7 +39,7 @@ func (g *ground) gridReach() (reach int, longest []int) {
 		}
 		longest = append(longest, g.Bars[bar].Group)
 	}
-	return reach, longest
+	return slices.Max(spans), longest
 }
 
 func (g *ground) evenlySpaced(all []gridLines) bool {
@@ -55,15 +57,16 @@ func (g *ground) evenlySpaced(all []gridLines) bool {
 	return true
 }
 
-// searchShorter gives a grid the search that it would get with a reach of one less, so that it cannot end heavier.
+// searchShorter gives a grid the search that it would get with a shorter reach, so that it cannot end heavier.
 // It returns the share of the usual effort that this reach still gets.
 func (s *searcher) searchShorter(ctx context.Context) (share float64, err error) {
-	reach, longest := s.ground.gridReach()
-	if reach == 0 || len(s.ground.Bars)-len(longest) > tuning.MostShorterBars {
+	reach, longest := s.ground.gridReach(tuning.MostShorterBars)
+	if reach == 0 {
 		return 1, nil
 	}
-	share = tuning.ReachShare(reach, len(longest))
-	if reach == 1 {
+	kept := len(s.ground.Bars) - len(longest)
+	share = tuning.ReachShare(reach, kept, len(longest))
+	if kept == 0 {
 		return share, nil
 	}
 	shorter := s.run.Without(longest)
@@ -77,7 +80,7 @@ func (s *searcher) searchShorter(ctx context.Context) (share float64, err error)
 		s.adoptBest()
 	}
 	if errors.Is(err, errOutdone) {
-		return tuning.ReachShare(1, len(longest)), nil
+		return tuning.ReachShare(1, kept, len(longest)), nil
 	}
 	return share, err
 }

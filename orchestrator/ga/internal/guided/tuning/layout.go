@@ -38,9 +38,9 @@ const (
 	FocusedBars = 1500
 	// Above WellSearchedBars, a grid of at most that many candidates within the ground structure is searched first.
 	WellSearchedBars = 4500
-	// A grid is also searched with a reach of one less, if that leaves at most MostShorterBars.
+	// A grid is also searched with the longest shorter reach that leaves at most MostShorterBars.
 	// That search goes on only if its first layouts come within ReachLead of those with the longer reach.
-	MostShorterBars = 25000
+	MostShorterBars = 100000
 	ReachLead       = 0.2
 	// StrideNoise is the spread by which the coarseness of a grid differs between its axes.
 	StrideNoise = 0.2
@@ -96,8 +96,12 @@ const (
 
 // ReachShare returns the share of the usual effort that one reach of a grid gets, for the candidates that it adds
 // to the shorter ones. A few candidates still get a least share. It fades as longer bars are of less use.
-func ReachShare(reach, added int) float64 {
-	const fullCandidates, leastShare, usefulReach = 2000, 0.25, 3
+// In a fine grid it does not, since a bar of many steps is still short there.
+func ReachShare(reach, shorter, added int) float64 {
+	const fullCandidates, leastShare, usefulReach, fineGrid = 2000, 0.25, 3, 25000
+	if shorter > fineGrid || shorter+added > MostShorterBars {
+		return 1
+	}
 	fading := min(1, usefulReach/float64(reach))
 	return min(max(float64(added)/fullCandidates, leastShare), 1) * fading * fading
 }
