@@ -15,11 +15,13 @@ func lightest(tb testing.TB, p *truss.Problem) float64 {
 }
 
 // narrowed returns the problem with 30% of the range of each shape variable.
-func narrowed(p truss.Problem) *truss.Problem {
+func narrowed(p truss.Problem) *truss.Problem { return withRanges(p, 0.3) }
+
+func withRanges(p truss.Problem, factor float64) *truss.Problem {
 	p.Shape = slices.Clone(p.Shape)
 	for i := range p.Shape {
-		p.Shape[i].Min *= 0.3
-		p.Shape[i].Max *= 0.3
+		p.Shape[i].Min *= factor
+		p.Shape[i].Max *= factor
 	}
 	return &p
 }
@@ -68,6 +70,22 @@ func TestAWiderRangeIsAnnealed(t *testing.T) {
 		if got, most := lightest(t, wide), lightest(t, narrowed(*wide)); got > most*1.001 {
 			t.Errorf("%g kg in the wider range, and %g kg in the narrower", got, most)
 		}
+	}
+}
+
+// In the wider range, only the search in the problem's own shape finds good sections, and no gradient leads on from it.
+func TestADesignInTheOwnShapeIsAnnealed(t *testing.T) {
+	t.Parallel()
+	compareRanges(t, 1260, 1)
+}
+
+func compareRanges(t *testing.T, example int, seed uint64) {
+	t.Helper()
+	p := testenv.Loosen(testenv.SteelTrusses(9, 12).Example(example))
+	p.Search, p.Removable = truss.DefaultSearch(), nil
+	wide, opts := withRanges(*p, 2.5), ga.Options{Seed: seed}
+	if got, most := mass(wide, search(t, wide, opts)), mass(p, search(t, p, opts)); got > most*1.001 {
+		t.Errorf("%g kg in the wider range, and %g kg in the narrower", got, most)
 	}
 }
 

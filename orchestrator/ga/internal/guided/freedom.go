@@ -51,6 +51,9 @@ func useFreedom(ctx context.Context, run *search.Run) error {
 			return err
 		}
 	}
+	if err := m.annealShape(ctx); err != nil {
+		return err
+	}
 	if err := m.searchExhaustively(ctx); err != nil {
 		return err
 	}
