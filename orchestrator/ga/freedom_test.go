@@ -79,6 +79,12 @@ func TestADesignInTheOwnShapeIsAnnealed(t *testing.T) {
 	compareRanges(t, 1260, 1)
 }
 
+// In the wider range, every relaxation ends in a corner that is 17% too heavy, with areas that are in the catalogue.
+func TestCoarseSectionsAreAnnealedWhateverTheRelaxation(t *testing.T) {
+	t.Parallel()
+	compareRanges(t, 1263, 2)
+}
+
 func compareRanges(t *testing.T, example int, seed uint64) {
 	t.Helper()
 	p := testenv.Loosen(testenv.SteelTrusses(9, 12).Example(example))

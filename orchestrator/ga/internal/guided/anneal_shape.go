@@ -11,12 +11,9 @@ import (
 	"github.com/trussopt/trussopt/orchestrator/ga/internal/guided/tuning"
 )
 
-// annealShape serves a catalogue so coarse that the best design is far heavier than its relaxation. Other sections
-// may then be lighter in a shape to which no gradient leads.
+// annealShape serves a coarse catalogue. Other sections may then be lighter in a shape to which no gradient leads.
 func (m *method) annealShape(ctx context.Context) error {
-	best := m.run.Best.Score
-	coarse := best.Feasible && best.Mass > m.run.ContinuousMass*(1+tuning.CoarseGap)
-	if !coarse || !m.model.HasShape() || !m.model.Discrete() || m.model.Corrected() || m.noRebirths() {
+	if !m.model.HasShape() || !m.model.Discrete() || m.model.Corrected() || m.noRebirths() || !m.sectionsAreCoarse() {
 		return nil
 	}
 	for repeat, idle := 0, 0; repeat < tuning.MostRepeats && idle < tuning.IdleRepeats; repeat++ {
@@ -34,6 +31,22 @@ func (m *method) annealShape(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// sectionsAreCoarse reports whether the best design is feasible and far heavier than its relaxation, or has a section
+// far above the next smaller one. The relaxation alone would not do, since it can end in a local optimum too.
+func (m *method) sectionsAreCoarse() bool {
+	best := m.run.Best.Score
+	if !best.Feasible {
+		return false
+	}
+	d := m.model.Import(m.run.Best.Design)
+	for group := range m.model.Groups {
+		if smaller, ok := m.stepSection(d, group, -1); ok && d.Values[group] > smaller.Values[group]*tuning.CoarseStep {
+			return true
+		}
+	}
+	return best.Mass > m.run.ContinuousMass*(1+tuning.CoarseGap)
 }
 
 // optimizeEnds gives the lightest designs of some chains their best shape, under every limit.

@@ -14,8 +14,10 @@ const (
 	// The steps of a shape variable have spreads from LeastShapeStep of its range up to all of it.
 	LeastShapeStep = 0.02
 
-	// A feasible shape is annealed if its sections weigh CoarseGap more than areas between them.
-	CoarseGap = 0.02
+	// A feasible shape is annealed if its sections weigh CoarseGap more than areas between them,
+	// or one of them has over CoarseStep times the area of the next smaller.
+	CoarseGap  = 0.02
+	CoarseStep = 2.1
 	// A chain's mass energy then lies between ShapeMassEnergy and ShapeEnergySpread times that. The higher it is, the
 	// farther the chain goes beyond the limits. Its first temperature is worth ShapeTemperature of the mass.
 	ShapeMassEnergy   = 1.2
