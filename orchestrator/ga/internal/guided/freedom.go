@@ -51,11 +51,5 @@ func useFreedom(ctx context.Context, run *search.Run) error {
 			return err
 		}
 	}
-	if err := m.annealShape(ctx); err != nil {
-		return err
-	}
-	if err := m.searchExhaustively(ctx); err != nil {
-		return err
-	}
-	return m.reshapeNeighbours(ctx)
+	return m.improveBest(ctx)
 }

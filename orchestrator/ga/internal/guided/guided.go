@@ -68,13 +68,7 @@ func (m *method) search(ctx context.Context) error {
 	if err := m.refineResized(ctx); err != nil {
 		return err
 	}
-	if err := m.annealShape(ctx); err != nil {
-		return err
-	}
-	if err := m.searchExhaustively(ctx); err != nil {
-		return err
-	}
-	if err := m.reshapeNeighbours(ctx); err != nil {
+	if err := m.improveBest(ctx); err != nil {
 		return err
 	}
 	if m.effort.FinalRelaxation && !m.elite.Empty() {
@@ -86,6 +80,17 @@ func (m *method) search(ctx context.Context) error {
 		return nil
 	}
 	return m.explainInfeasible(ctx)
+}
+
+// improveBest tries other sections and shapes, starting from the best design.
+func (m *method) improveBest(ctx context.Context) error {
+	if err := m.annealShape(ctx); err != nil {
+		return err
+	}
+	if err := m.searchExhaustively(ctx); err != nil {
+		return err
+	}
+	return m.reshapeNeighbours(ctx)
 }
 
 func effortFor(m *surrogate.Model) tuning.Effort {
