@@ -26,6 +26,20 @@ func withRanges(p truss.Problem, factor float64) *truss.Problem {
 	return &p
 }
 
+// compareRanges gives a problem shape variables, and searches it with two multiples of their ranges.
+func compareRanges(t *testing.T, p *truss.Problem, narrow, wide float64, seed uint64) {
+	t.Helper()
+	p = testenv.Loosen(p)
+	p.Search, p.Removable = truss.DefaultSearch(), nil
+	massWith := func(factor float64) float64 {
+		ranged := withRanges(*p, factor)
+		return mass(ranged, search(t, ranged, ga.Options{Seed: seed}))
+	}
+	if got, most := massWith(wide), massWith(narrow); got > most*1.001 {
+		t.Errorf("%g kg in the wider range, and %g kg in the narrower", got, most)
+	}
+}
+
 // In the last four of these, the search with more freedom ends by itself in a local optimum that is up to 8% heavier.
 func TestMoreFreedomIsNotHeavier(t *testing.T) {
 	for _, seed := range []int{0, 2, 4, 69, 92, 98, 145} {
@@ -64,35 +78,20 @@ func TestAWiderRangeIsAnnealed(t *testing.T) {
 	t.Parallel()
 	steel, plain := testenv.SteelTrusses(9, 12), testenv.Trusses(9)
 	for _, p := range []*truss.Problem{steel.Example(326), plain.Example(372), steel.Example(905), steel.Example(806)} {
-		p.Search = truss.DefaultSearch()
-		wide := testenv.Loosen(p)
-		wide.Removable = nil
-		if got, most := lightest(t, wide), lightest(t, narrowed(*wide)); got > most*1.001 {
-			t.Errorf("%g kg in the wider range, and %g kg in the narrower", got, most)
-		}
+		compareRanges(t, p, 0.3, 1, 1)
 	}
 }
 
 // In the wider range, only the search in the problem's own shape finds good sections, and no gradient leads on from it.
 func TestADesignInTheOwnShapeIsAnnealed(t *testing.T) {
 	t.Parallel()
-	compareRanges(t, 1260, 1)
+	compareRanges(t, testenv.SteelTrusses(9, 12).Example(1260), 1, 2.5, 1)
 }
 
 // In the wider range, every relaxation ends in a corner that is 17% too heavy, with areas that are in the catalogue.
 func TestCoarseSectionsAreAnnealedWhateverTheRelaxation(t *testing.T) {
 	t.Parallel()
-	compareRanges(t, 1263, 2)
-}
-
-func compareRanges(t *testing.T, example int, seed uint64) {
-	t.Helper()
-	p := testenv.Loosen(testenv.SteelTrusses(9, 12).Example(example))
-	p.Search, p.Removable = truss.DefaultSearch(), nil
-	wide, opts := withRanges(*p, 2.5), ga.Options{Seed: seed}
-	if got, most := mass(wide, search(t, wide, opts)), mass(p, search(t, p, opts)); got > most*1.001 {
-		t.Errorf("%g kg in the wider range, and %g kg in the narrower", got, most)
-	}
+	compareRanges(t, testenv.SteelTrusses(9, 12).Example(1263), 1, 2.5, 2)
 }
 
 // In its own shape, this dome cannot reach its frequencies. A whole search there would take more solves than the rest.
